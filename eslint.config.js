@@ -1,0 +1,59 @@
+import { builtinModules } from 'node:module';
+import js from '@eslint/js';
+import nx from '@nx/eslint-plugin';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** Which packages each package may import. The command line may import any. */
+const mayImport = {
+  core: [],
+  plots: [],
+  analysis: ['core'],
+  decoder: ['core'],
+  storage: ['core'],
+  simulation: ['core', 'decoder'],
+  notebook: ['core', 'analysis', 'decoder', 'simulation', 'plots'],
+  'paper-repro': ['core', 'analysis', 'decoder', 'simulation', 'storage', 'plots'],
+  cli: ['core', 'analysis', 'decoder', 'simulation', 'storage', 'plots', 'paper-repro'],
+};
+
+export default defineConfig(
+  { ignores: ['**/dist', '**/generated', '.nx', '.venv', '.jupyter', '.peers', 'report'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    languageOptions: { globals: globals.node },
+    rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] },
+  },
+  {
+    files: ['packages/**', 'paper-repro/**'],
+    plugins: { '@nx': nx },
+    rules: {
+      '@nx/enforce-module-boundaries': [
+        'error',
+        {
+          allowCircularSelfDependency: true,
+          checkDynamicDependenciesExceptions: ['@golomb-codes/.*'],
+          depConstraints: Object.entries(mayImport).map(([name, allowed]) => ({
+            sourceTag: name,
+            onlyDependOnLibsWithTags: allowed,
+          })),
+        },
+      ],
+    },
+  },
+  {
+    files: ['**/src/**/*.ts'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  {
+    // These packages run in a browser. What needs Node stays under src/node.
+    files: ['packages/{core,analysis,decoder,plots}/src/**/*.ts'],
+    ignores: ['packages/*/src/node/**'],
+    rules: {
+      'no-restricted-imports': ['error', { paths: builtinModules, patterns: ['node:*'] }],
+      'no-restricted-globals': ['error', 'process', 'Buffer', 'require'],
+    },
+  },
+);

@@ -1,0 +1,42 @@
+import { createRequire } from 'node:module';
+import { Command, CommanderError } from 'commander';
+
+interface Subcommand {
+  summary: string;
+  load(): Promise<{ define(command: Command): void }>;
+}
+
+/** Only the subcommand that was asked for is loaded, which keeps `golomb --help` quick. */
+const SUBCOMMANDS: Record<string, Subcommand> = {};
+
+const { version } = createRequire(import.meta.url)('../package.json') as { version: string };
+
+async function run(args: string[]): Promise<void> {
+  const program = new Command('golomb')
+    .description('Design, analyse and simulate short error-correcting codes.')
+    .version(version)
+    .exitOverride()
+    .addHelpText('after', '\nExit status: 0 done, 1 a check failed or data is lost, 2 bad usage or input.');
+  for (const [name, { summary, load }] of Object.entries(SUBCOMMANDS)) {
+    const command = program.command(name).description(summary);
+    if (!args.slice(0, 2).includes(name)) continue;
+    (await load()).define(command);
+    command.option('--json', 'print one JSON value on standard output');
+  }
+  await program.parseAsync(args, { from: 'user' });
+}
+
+/** Prints the error as one message, and returns the exit status. */
+function report(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  const { name, message, stack } = error instanceof Error ? error : new Error(String(error));
+  console.error(process.env.GOLOMB_DEBUG ? stack : `golomb: ${message}`);
+  return name === 'InputError' ? 2 : name === 'AbortError' ? 130 : 1;
+}
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  process.exit(error.code === 'EPIPE' ? process.exitCode : report(error));
+});
+
+run(process.argv.slice(2)).catch((error: unknown) => (process.exitCode = report(error)));

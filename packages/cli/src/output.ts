@@ -1,0 +1,19 @@
+/** Results go to standard output, and everything else to standard error. */
+
+/** Prints a command's result: the value itself with `--json`, and otherwise the text for people. */
+export function printResult(options: { json?: boolean }, value: unknown, text: () => string): void {
+  console.log(options.json ? JSON.stringify(value, null, 2) : text());
+}
+
+export function warn(message: string): void {
+  console.error(`golomb: ${message}`);
+}
+
+/** Lines up the cells of each column. */
+export function columns(rows: readonly (string | number)[][], align: 'left' | 'right' = 'left'): string {
+  const cells = rows.map((row) => row.map(String));
+  const widths = (cells[0] ?? []).map((_, i) => Math.max(...cells.map((row) => row[i]?.length ?? 0)));
+  const pad = (cell: string, i: number): string =>
+    align === 'left' ? cell.padEnd(widths[i]) : cell.padStart(widths[i]);
+  return cells.map((row) => row.map(pad).join('  ').trimEnd()).join('\n');
+}

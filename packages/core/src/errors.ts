@@ -1,0 +1,21 @@
+/** Bad input from a user. Its message names the cause and is fit to print without a stack trace. */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+}
+
+/** Returns `value` if it is a whole number from `min` to `max`, and throws an `InputError` otherwise. */
+export function requireInteger(
+  what: string,
+  value: number,
+  min: number,
+  max: number = Number.MAX_SAFE_INTEGER,
+): number {
+  if (Number.isSafeInteger(value) && value >= min && value <= max) return value;
+  const range = max === Number.MAX_SAFE_INTEGER ? `of at least ${min}` : `from ${min} to ${max}`;
+  throw new InputError(`${what} must be a whole number ${range}, not ${value}`);
+}
+
+/** Quotes a piece of user input for a message: short, and with control characters escaped. */
+export function quoted(text: string): string {
+  return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
+}

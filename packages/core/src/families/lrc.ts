@@ -1,0 +1,54 @@
+/** The locally repairable codes of Choi and Song: two block rows, of which the second is a Golomb ruler. */
+import { mod } from '../arithmetic.js';
+import { requireInteger } from '../errors.js';
+import { liftQc } from '../matrix/quasi-cyclic.js';
+import type { SparseMatrix } from '../matrix/sparse.js';
+import { differences, requireGolombRuler } from '../sequences/ruler.js';
+
+/** The 2 × s exponent matrix with the constant c above the marks. */
+export function lrcExponents(ruler: readonly number[], c = 0): number[][] {
+  requireInteger('the constant c', c, 0);
+  return [ruler.map(() => c), ruler.map((mark) => requireInteger('a mark', mark, 0))];
+}
+
+/**
+ * The 2m × sm parity-check matrix of the construction, for any marks and any m.
+ * `shift: 'down'` follows the paper's printed examples, where column j of a block has its one in row j + e.
+ * The two directions give the same code up to the order of its symbols.
+ */
+export function lrcMatrix(
+  ruler: readonly number[],
+  m: number,
+  { c = 0, shift = 'right' }: { c?: number; shift?: 'right' | 'down' } = {},
+): SparseMatrix {
+  requireInteger('the circulant size m', m, 1);
+  const exponents = lrcExponents(ruler, c);
+  return liftQc(shift === 'down' ? exponents.map((row) => row.map((e) => mod(-e, m))) : exponents, m);
+}
+
+/**
+ * Two differences of the ruler, not necessarily distinct, with dᵢ + dⱼ ≡ 0 (mod m), or null if there are none.
+ * For a Golomb ruler shorter than m, null means that H has no 8-cycle.
+ */
+export function lrcCollision(ruler: readonly number[], m: number): [number, number] | null {
+  requireInteger('the circulant size m', m, 1);
+  return collisionAmong(differences(ruler), m);
+}
+
+function collisionAmong(all: readonly number[], m: number): [number, number] | null {
+  const byResidue = new Map<number, number>();
+  for (const d of all) {
+    byResidue.set(d % m, d);
+    const partner = byResidue.get(mod(-d, m));
+    if (partner !== undefined) return [partner, d];
+  }
+  return null;
+}
+
+/** The smallest m above the ruler's length L with no `lrcCollision`. It is at most 2L + 1. */
+export function smallestLrcModulus(ruler: readonly number[]): number {
+  const all = differences(requireGolombRuler(ruler));
+  let m = all[all.length - 1] + 1;
+  while (collisionAmong(all, m)) m++;
+  return m;
+}

@@ -1,0 +1,30 @@
+export { gcd, mod, range } from './arithmetic.js';
+export { codeOf, codeRate, puncturedPositions, type Code } from './code.js';
+export { systematicEncoder, type Encoder } from './encoder.js';
+export { InputError, requireInteger } from './errors.js';
+export { lrcCollision, lrcExponents, lrcMatrix, smallestLrcModulus } from './families/lrc.js';
+export { nrCode, nrParameters, type NrParameters } from './families/nr.js';
+export { NR_LIFTING_SIZES, nrBaseGraph, nrCornerCode } from './families/nr-base-graph.js';
+export { dimension, rank } from './matrix/elimination.js';
+export {
+  circulantSize,
+  exponentsOf,
+  liftQc,
+  multiplicationTable,
+  type ExponentMatrix,
+} from './matrix/quasi-cyclic.js';
+export {
+  columnWeights,
+  fromDense,
+  fromRows,
+  isCodeword,
+  rowSupport,
+  rowWeights,
+  syndrome,
+  toDense,
+  toRows,
+  transpose,
+  type SparseMatrix,
+} from './matrix/sparse.js';
+export * from './sequences/index.js';
+export { parseCode } from './short-form.js';

@@ -1,0 +1,133 @@
+import { InputError, requireInteger } from '../errors.js';
+
+/**
+ * A matrix over GF(2) in compressed sparse rows. The ones of row r are in the columns
+ * `columnIndex[rowStart[r]]`, …, `columnIndex[rowStart[r + 1] − 1]`, in ascending order.
+ * It is plain data, so it can be sent to a worker thread. Treat it as immutable.
+ */
+export interface SparseMatrix {
+  readonly rows: number;
+  readonly columns: number;
+  readonly rowStart: Int32Array;
+  readonly columnIndex: Int32Array;
+}
+
+const MAX_SIDE = 1_000_000;
+const MAX_ONES = 10_000_000;
+const MAX_DENSE_ENTRIES = 50_000_000;
+
+/** Refuses a matrix past the size limits. Call it before allocating. */
+export function requireSize(rows: number, columns: number, ones = 0): void {
+  requireInteger('the number of columns', columns, 1, MAX_SIDE);
+  requireInteger('the number of rows', rows, 1, MAX_SIDE);
+  if (ones > MAX_ONES) throw new InputError(`the matrix has ${ones} ones; the limit is ${MAX_ONES}`);
+}
+
+/** The matrix whose row r has its ones in the columns `supports[r]`, given in any order. */
+export function fromRows(supports: readonly ArrayLike<number>[], columns: number): SparseMatrix {
+  const rows = supports.length;
+  const ones = supports.reduce((sum, support) => sum + support.length, 0);
+  requireSize(rows, columns, ones);
+  const rowStart = new Int32Array(rows + 1);
+  const columnIndex = new Int32Array(ones);
+  supports.forEach((support, r) => {
+    rowStart[r + 1] = rowStart[r] + support.length;
+    const row = columnIndex.subarray(rowStart[r], rowStart[r + 1]);
+    const what = `a column index in row ${r}`;
+    for (let i = 0; i < row.length; i++) row[i] = requireInteger(what, support[i], 0, columns - 1);
+    const repeated = row.sort().find((column, i) => column === row[i + 1]);
+    if (repeated !== undefined) throw new InputError(`row ${r} lists column ${repeated} twice`);
+  });
+  return { rows, columns, rowStart, columnIndex };
+}
+
+/** The sparse form of a table of zeros and ones. */
+export function fromDense(table: readonly ArrayLike<number>[]): SparseMatrix {
+  const columns = table[0]?.length ?? 0;
+  const supports = table.map((row, r) => {
+    if (row.length !== columns) {
+      throw new InputError(`row ${r} has ${row.length} entries, but row 0 has ${columns}`);
+    }
+    const support: number[] = [];
+    for (let c = 0; c < columns; c++) {
+      if (row[c] === 1) support.push(c);
+      else if (row[c] !== 0) throw new InputError(`entry (${r}, ${c}) is ${row[c]}, not 0 or 1`);
+    }
+    return support;
+  });
+  return fromRows(supports, columns);
+}
+
+/** The matrix as a table of zeros and ones. Refuses more than 50 million entries. */
+export function toDense(h: SparseMatrix): number[][] {
+  if (h.rows * h.columns > MAX_DENSE_ENTRIES) {
+    throw new InputError(
+      `a dense ${h.rows} × ${h.columns} table is past the limit of ${MAX_DENSE_ENTRIES} entries`,
+    );
+  }
+  return toRows(h).map((support) => {
+    const row = new Array<number>(h.columns).fill(0);
+    for (const column of support) row[column] = 1;
+    return row;
+  });
+}
+
+/** The columns in which row r has a one, as a view into the matrix. */
+export function rowSupport(h: SparseMatrix, r: number): Int32Array {
+  return h.columnIndex.subarray(h.rowStart[r], h.rowStart[r + 1]);
+}
+
+/** For each row, the columns in which it has a one. */
+export function toRows(h: SparseMatrix): number[][] {
+  return Array.from({ length: h.rows }, (_, r) => Array.from(rowSupport(h, r)));
+}
+
+/** The number of ones in each row: the degrees of the check nodes. */
+export function rowWeights(h: SparseMatrix): number[] {
+  return Array.from({ length: h.rows }, (_, r) => h.rowStart[r + 1] - h.rowStart[r]);
+}
+
+/** The number of ones in each column: the degrees of the variable nodes. */
+export function columnWeights(h: SparseMatrix): number[] {
+  const weights = new Array<number>(h.columns).fill(0);
+  for (const column of h.columnIndex) weights[column]++;
+  return weights;
+}
+
+/** Hᵀ. Its row c lists the checks on bit c. */
+export function transpose(h: SparseMatrix): SparseMatrix {
+  const rowStart = new Int32Array(h.columns + 1);
+  columnWeights(h).forEach((weight, c) => (rowStart[c + 1] = rowStart[c] + weight));
+  const next = rowStart.slice();
+  const columnIndex = new Int32Array(h.columnIndex.length);
+  for (let r = 0; r < h.rows; r++) {
+    for (let e = h.rowStart[r]; e < h.rowStart[r + 1]; e++) columnIndex[next[h.columnIndex[e]]++] = r;
+  }
+  return { rows: h.columns, columns: h.rows, rowStart, columnIndex };
+}
+
+/** The sum over GF(2) of the bits of `word` that row r checks. */
+export function rowParity(h: SparseMatrix, r: number, word: ArrayLike<number>): number {
+  let parity = 0;
+  for (let e = h.rowStart[r]; e < h.rowStart[r + 1]; e++) parity ^= word[h.columnIndex[e]];
+  return parity;
+}
+
+/** Refuses a word that does not consist of `length` zeros and ones. */
+export function requireBits(what: string, word: ArrayLike<number>, length: number): void {
+  if (word.length !== length) throw new InputError(`${what} has ${word.length} bits, not ${length}`);
+  for (let i = 0; i < length; i++) {
+    if (word[i] !== 0 && word[i] !== 1) throw new InputError(`bit ${i} of ${what} is ${word[i]}, not 0 or 1`);
+  }
+}
+
+/** H·xᵀ over GF(2), for a word x of zeros and ones. */
+export function syndrome(h: SparseMatrix, word: ArrayLike<number>): Uint8Array {
+  requireBits('the word', word, h.columns);
+  return new Uint8Array(h.rows).map((_, r) => rowParity(h, r, word));
+}
+
+/** Whether H·xᵀ = 0. */
+export function isCodeword(h: SparseMatrix, word: ArrayLike<number>): boolean {
+  return !syndrome(h, word).includes(1);
+}

@@ -1,0 +1,52 @@
+import { randomUUID } from 'node:crypto';
+import {
+  existsSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+  closeSync,
+  fsyncSync,
+  openSync,
+} from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { getSystemErrorMap } from 'node:util';
+import { InputError } from '../errors.js';
+
+/** Turns an error of the operating system into an `InputError` such as "cannot read x: permission denied". */
+export function fileError(action: string, path: string, error: unknown): unknown {
+  const reason = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1];
+  return reason ? new InputError(`cannot ${action} ${path}: ${reason}`, { cause: error }) : error;
+}
+
+function replaceFile(target: string, contents: string | Uint8Array, mode?: number): void {
+  const temporary = join(dirname(target), `.${basename(target)}.${randomUUID().slice(0, 8)}.tmp`);
+  const file = openSync(temporary, 'wx', mode);
+  try {
+    try {
+      writeFileSync(file, contents);
+      fsyncSync(file);
+    } finally {
+      closeSync(file);
+    }
+    renameSync(temporary, target);
+  } finally {
+    rmSync(temporary, { force: true });
+  }
+}
+
+/**
+ * Writes a file so that a crash or a full disk leaves either the old contents or the new ones.
+ * (The write-file-atomic package overlooks the short write that a full disk causes.)
+ */
+export function writeFileAtomic(path: string, contents: string | Uint8Array): void {
+  try {
+    if (!existsSync(path)) return replaceFile(path, contents);
+    const existing = statSync(path);
+    if (!existing.isFile()) throw new InputError(`cannot write ${path}: it is not a regular file`);
+    replaceFile(realpathSync(path), contents, existing.mode);
+  } catch (error) {
+    throw fileError('write', path, error);
+  }
+}

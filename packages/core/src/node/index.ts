@@ -1,0 +1,2 @@
+export { loadCode } from './code-files.js';
+export { fileError, writeFileAtomic } from './files.js';

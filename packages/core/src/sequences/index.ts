@@ -1,0 +1,1 @@
+export { differences, golombCollision, isGolombRuler, parseRuler, type GolombCollision } from './ruler.js';

@@ -1,0 +1,71 @@
+import { InputError, quoted, requireInteger } from '../errors.js';
+
+const MAX_MARKS = 1000;
+
+/** Reads non-negative integers separated by commas or spaces, with or without brackets, in the order typed. */
+export function parseSequence(text: string): number[] {
+  const bare = text.trim().replace(/^(?:\{(.*)\}|\[(.*)\]|\((.*)\))$/s, '$1$2$3');
+  return bare
+    .trim()
+    .split(/\s*[,;]\s*|\s+/)
+    .map((term) => {
+      if (/^\d{1,15}$/.test(term)) return Number(term);
+      throw new InputError(`${quoted(term)} in ${quoted(text)} is not a non-negative whole number`);
+    });
+}
+
+/** Reads a ruler such as `0,1,4,6`, `{0, 1, 4, 6}` or `6 4 1 0`, and returns its marks in ascending order. */
+export function parseRuler(text: string): number[] {
+  return sortedMarks(parseSequence(text));
+}
+
+/** The marks in ascending order. They must be distinct non-negative integers. */
+export function sortedMarks(marks: readonly number[]): number[] {
+  requireInteger('the number of marks', marks.length, 1, MAX_MARKS);
+  const sorted = marks.map((mark) => requireInteger('a mark', mark, 0)).sort((a, b) => a - b);
+  const repeated = sorted.find((mark, i) => mark === sorted[i + 1]);
+  if (repeated !== undefined) throw new InputError(`the mark ${repeated} occurs twice`);
+  return sorted;
+}
+
+/** All s(s − 1)/2 differences gⱼ − gᵢ with gᵢ < gⱼ, in ascending order and with their repeats. */
+export function differences(ruler: readonly number[]): number[] {
+  const marks = sortedMarks(ruler);
+  return marks.flatMap((high, j) => marks.slice(0, j).map((low) => high - low)).sort((a, b) => a - b);
+}
+
+/** Two pairs of marks at the same distance. */
+export interface GolombCollision {
+  difference: number;
+  pairs: [[number, number], [number, number]];
+}
+
+/** Two pairs of marks at the same distance, or null for a Golomb ruler. */
+export function golombCollision(ruler: readonly number[]): GolombCollision | null {
+  const marks = sortedMarks(ruler);
+  const seen = new Map<number, [number, number]>();
+  for (const [j, high] of marks.entries()) {
+    for (const low of marks.slice(0, j)) {
+      const earlier = seen.get(high - low);
+      if (earlier) return { difference: high - low, pairs: [earlier, [low, high]] };
+      seen.set(high - low, [low, high]);
+    }
+  }
+  return null;
+}
+
+/** Whether all differences between marks are distinct. */
+export function isGolombRuler(ruler: readonly number[]): boolean {
+  return golombCollision(ruler) === null;
+}
+
+/** The sorted marks of a Golomb ruler with at least two marks. Anything else is refused with its witness. */
+export function requireGolombRuler(ruler: readonly number[]): number[] {
+  requireInteger('the number of marks', ruler.length, 2, MAX_MARKS);
+  const collision = golombCollision(ruler);
+  if (!collision) return sortedMarks(ruler);
+  const [[a, b], [c, d]] = collision.pairs;
+  throw new InputError(
+    `{${ruler.join(', ')}} is not a Golomb ruler: ${b} − ${a} = ${d} − ${c} = ${collision.difference}`,
+  );
+}

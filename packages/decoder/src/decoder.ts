@@ -1,0 +1,91 @@
+/**
+ * What every back end provides. A positive LLR means bit 0. A posterior of exactly 0 is a tie: it never counts
+ * as a correct bit, and a frame that has one has not converged. A frame stops at the first iteration,
+ * the zeroth included, at which its decisions satisfy every check.
+ */
+import { InputError } from '@golomb-codes/core';
+import type { Backend } from './settings.js';
+
+/** The result for one frame. */
+export interface Decoded {
+  /** 0 where the posterior LLR is positive, and 1 elsewhere. */
+  bits: Uint8Array;
+  /** The soft output: the channel's LLR plus the last message from every check. */
+  posterior: Float32Array;
+  /** Whether `bits` is a codeword without ties. */
+  converged: boolean;
+  iterations: number;
+}
+
+/** One transmission. Its arrays hold one entry for each column of H, and may be reused for the next frame. */
+export interface Frame {
+  llr: Float32Array;
+  /** The codeword that was sent, or null for the all-zero one. */
+  sent: Uint8Array | null;
+}
+
+/** Frames that are made on demand, so that a decoder need not hold them all. */
+export interface FrameSource {
+  count: number;
+  /** For each column of H, 1 if an error there counts and 0 if not. */
+  counted: Uint8Array;
+  /** Called once for each index below `count`, in ascending order. */
+  frame(index: number): Frame;
+}
+
+/** What happened to each frame of a `FrameSource`, by index. */
+export interface FrameOutcomes {
+  iterations: Uint16Array;
+  converged: Uint8Array;
+  /** Wrong or tied bits among the counted ones. */
+  bitErrors: Uint32Array;
+}
+
+/** Where a decoder runs. Counts replay exactly only under the same `arithmetic`. */
+export interface DecoderIdentity {
+  readonly backend: Backend;
+  /** The interface and the device that really run it. */
+  readonly device: string;
+  /** The name and version of its numerical method. */
+  readonly arithmetic: string;
+}
+
+/** A decoder for one parity-check matrix. Await each call before making the next. */
+export interface Decoder extends DecoderIdentity {
+  /** Decodes frames of n LLRs each. */
+  decode(frames: readonly ArrayLike<number>[]): Promise<Decoded[]>;
+  /** Decodes frames and compares them with what was sent, without returning the words. */
+  measure(source: FrameSource): Promise<FrameOutcomes>;
+  /** Releases the device's resources. */
+  dispose(): void;
+}
+
+/** A back end on the CPU, which can answer at once. */
+export interface CpuDecoder extends DecoderIdentity {
+  decode(llr: ArrayLike<number>): Decoded;
+  measure(source: FrameSource): FrameOutcomes;
+}
+
+export function emptyOutcomes(count: number): FrameOutcomes {
+  return {
+    iterations: new Uint16Array(count),
+    converged: new Uint8Array(count),
+    bitErrors: new Uint32Array(count),
+  };
+}
+
+export function hardDecisions(posterior: ArrayLike<number>): Uint8Array {
+  return new Uint8Array(posterior.length).map((_, i) => (posterior[i] > 0 ? 0 : 1));
+}
+
+/** Refuses a frame of the wrong length, or with an entry that is not a number. ±Infinity is allowed. */
+export function requireLlrs(llr: ArrayLike<number>, length: number): void {
+  if (llr.length !== length) {
+    throw new InputError(`the frame has ${llr.length} LLRs, but H has ${length} columns`);
+  }
+  for (let i = 0; i < length; i++) {
+    if (typeof llr[i] !== 'number' || Number.isNaN(llr[i])) {
+      throw new InputError(`LLR ${i} of the frame is ${llr[i]}, which is not a number`);
+    }
+  }
+}

@@ -1,0 +1,1 @@
+export { referenceDecoder as simdDecoder } from '../reference/belief-propagation.js';

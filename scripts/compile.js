@@ -1,0 +1,41 @@
+// Compiles the package in the current folder: its AssemblyScript, if it has any, and then its TypeScript.
+import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { binOf, node } from './workspace.js';
+
+/**
+ * Turns assembly/NAME/index.ts into src/generated/NAME.ts, which exports the module's bytes. Bytes in a
+ * source file load the same way in Node, in a notebook and through any bundler. An optional
+ * assembly/NAME/generate.js first writes the source files that are produced mechanically.
+ */
+async function compileAssembly(name) {
+  const { default: asc } = await import('assemblyscript/asc');
+  const generator = resolve('assembly', name, 'generate.js');
+  if (existsSync(generator)) await import(pathToFileURL(generator).href);
+
+  let binary;
+  const { error } = await asc.main(
+    [`assembly/${name}/index.ts`, '--outFile', 'out.wasm', '-O3', '--noAssert'].concat([
+      '--runtime',
+      'stub',
+      '--use',
+      'abort=',
+      '--enable',
+      'simd',
+    ]),
+    { stderr: process.stderr, writeFile: (_, contents) => void (binary = contents) },
+  );
+  if (error) process.exit(1);
+  mkdirSync('src/generated', { recursive: true });
+  writeFileSync(
+    `src/generated/${name}.ts`,
+    `/** The WebAssembly module compiled from assembly/${name}. */\n` +
+      `export const wasmBytes = (): Uint8Array =>\n` +
+      `  Uint8Array.from(atob('${Buffer.from(binary).toString('base64')}'), (c) => c.charCodeAt(0));\n`,
+  );
+}
+
+rmSync('dist', { recursive: true, force: true });
+if (existsSync('assembly')) for (const name of readdirSync('assembly')) await compileAssembly(name);
+node([binOf('typescript', 'tsc')]);

@@ -1,0 +1,59 @@
+// Helpers for the npm scripts. They use only Node itself, so they work before anything is installed,
+// and they start programs without a shell, so they work on Windows and in any folder.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const root = dirname(dirname(fileURLToPath(import.meta.url)));
+
+/** Runs a Node program, and ends this process with its status if it fails. */
+export function node(args, options = {}) {
+  const { status, error } = spawnSync(process.execPath, args, { stdio: 'inherit', ...options });
+  if (error) console.error(error.message);
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+/** Runs the npm that started this script. */
+export function npm(args, options = {}) {
+  if (!process.env.npm_execpath) {
+    console.error('Start this script through `npm run`.');
+    process.exit(2);
+  }
+  node([process.env.npm_execpath, ...args], options);
+}
+
+/** The path of a program that an installed package provides. */
+export function binOf(name, program = name) {
+  const manifest = createRequire(import.meta.url).resolve(`${name}/package.json`);
+  return join(dirname(manifest), JSON.parse(readFileSync(manifest, 'utf8')).bin[program]);
+}
+
+const stamp = join(root, 'node_modules', '.installed-lockfile');
+const lockfileHash = () =>
+  createHash('sha256')
+    .update(readFileSync(join(root, 'package-lock.json')))
+    .digest('hex');
+
+/** Records that node_modules matches the lockfile. */
+export function markInstalled() {
+  writeFileSync(stamp, lockfileHash());
+}
+
+/** Installs the locked dependencies unless they are there. No install script is needed, so none runs. */
+export function install() {
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === lockfileHash()) return;
+  console.error('Installing dependencies…');
+  npm(['ci', '--ignore-scripts', '--include=dev'], { cwd: root, stdio: ['ignore', 2, 2] });
+  markInstalled();
+}
+
+/** Runs an Nx target in every package. */
+export function runTarget(target, args = [], options = {}) {
+  node([binOf('nx'), 'run-many', '--target', target, '--output-style', 'static', ...args], {
+    cwd: root,
+    ...options,
+  });
+}

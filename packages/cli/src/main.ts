@@ -7,7 +7,12 @@ interface Subcommand {
 }
 
 /** Only the subcommand that was asked for is loaded, which keeps `golomb --help` quick. */
-const SUBCOMMANDS: Record<string, Subcommand> = {};
+const SUBCOMMANDS: Record<string, Subcommand> = {
+  analyze: {
+    summary: 'size, rate, girth, cycles and weak spots of a code',
+    load: () => import('./commands/analyze.js'),
+  },
+};
 
 const { version } = createRequire(import.meta.url)('../package.json') as { version: string };
 

@@ -26,5 +26,7 @@ export {
   transpose,
   type SparseMatrix,
 } from './matrix/sparse.js';
+export { repairSchedule, type RepairSchedule, type RepairStep } from './repair-schedule.js';
+export { searchClock, type SearchClock, type SearchLimits } from './search-clock.js';
 export * from './sequences/index.js';
 export { parseCode } from './short-form.js';

@@ -1,6 +1,6 @@
 import { InputError, quoted, requireInteger } from '../errors.js';
 
-const MAX_MARKS = 1000;
+export const MAX_MARKS = 1000;
 
 /** Reads non-negative integers separated by commas or spaces, with or without brackets, in the order typed. */
 export function parseSequence(text: string): number[] {
@@ -68,4 +68,42 @@ export function requireGolombRuler(ruler: readonly number[]): number[] {
   throw new InputError(
     `{${ruler.join(', ')}} is not a Golomb ruler: ${b} − ${a} = ${d} − ${c} = ${collision.difference}`,
   );
+}
+
+/** The ruler read from its other end, starting at 0. */
+export function mirrorImage(ruler: readonly number[]): number[] {
+  const marks = sortedMarks(ruler).reverse();
+  return marks.map((mark) => marks[0] - mark);
+}
+
+/** Orders rulers with the same number of marks: the shorter first, and then lexicographically. */
+export function compareRulers(a: readonly number[], b: readonly number[]): number {
+  const i = a.findIndex((mark, j) => mark !== b[j]);
+  return i < 0 ? 0 : a[a.length - 1] - b[b.length - 1] || a[i] - b[i];
+}
+
+/** The rulers in order, each once. */
+export function distinctRulers(rulers: readonly number[][]): number[][] {
+  return [...new Map(rulers.map((ruler) => [ruler.join(), ruler])).values()].sort(compareRulers);
+}
+
+/** Of a ruler and its mirror image, both starting at 0, the lexicographically smaller. */
+export function canonicalRuler(ruler: readonly number[]): number[] {
+  const mirrored = mirrorImage(ruler);
+  return [mirrored, mirrorImage(mirrored)].sort(compareRulers)[0];
+}
+
+/** Three marks a < b < c with a + c = 2b, or null for a 3-free set. */
+export function threeTermProgression(set: readonly number[]): [number, number, number] | null {
+  const marks = sortedMarks(set);
+  const present = new Set(marks);
+  for (const [j, b] of marks.entries()) {
+    for (const a of marks.slice(0, j)) if (present.has(b + (b - a))) return [a, b, b + (b - a)];
+  }
+  return null;
+}
+
+/** Whether no mark is the mean of two others. */
+export function isThreeFree(set: readonly number[]): boolean {
+  return threeTermProgression(set) === null;
 }

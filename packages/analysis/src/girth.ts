@@ -1,0 +1,35 @@
+import type { SparseMatrix } from '@golomb-codes/core';
+import { shrinkingCore, tannerGraph } from './tanner-graph.js';
+
+/**
+ * The length of the shortest cycle in the Tanner graph of H, or null if it has none. A breadth-first search starts
+ * from one bit of each circulant block, and that block is then removed.
+ */
+export function girth(h: SparseMatrix): number | null {
+  const graph = tannerGraph(h);
+  const { bits, nodes, start, neighbour, lift } = graph;
+  const { removed, remove } = shrinkingCore(graph);
+  const reachedFrom = new Int32Array(nodes).fill(-1);
+  const depth = new Int32Array(nodes);
+  const queue = new Int32Array(nodes);
+  let best = Infinity;
+  for (let root = 0; root < bits && best > 4; root += lift) {
+    if (removed[root]) continue;
+    queue[0] = reachedFrom[root] = root;
+    depth[root] = 0;
+    for (let head = 0, tail = 1; head < tail && 2 * depth[queue[head]] + 2 < best; head++) {
+      const v = queue[head];
+      for (let e = start[v]; e < start[v + 1]; e++) {
+        const w = neighbour[e];
+        if (removed[w]) continue;
+        if (reachedFrom[w] !== root) {
+          reachedFrom[w] = root;
+          depth[w] = depth[v] + 1;
+          queue[tail++] = w;
+        } else if (depth[w] > depth[v]) best = 2 * depth[w];
+      }
+    }
+    for (let v = root; v < root + lift; v++) remove(v);
+  }
+  return best === Infinity ? null : best;
+}

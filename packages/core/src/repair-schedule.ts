@@ -1,0 +1,48 @@
+import { requireInteger } from './errors.js';
+import { rowSupport, transpose, type SparseMatrix } from './matrix/sparse.js';
+
+/** An erased symbol is the sum of its `sources`, the other symbols of one check. */
+export interface RepairStep {
+  symbol: number;
+  check: number;
+  sources: number[];
+}
+
+export interface RepairSchedule {
+  /** The steps of a round need only symbols that were known before it, so they can run in parallel. */
+  rounds: RepairStep[][];
+  /** The largest stopping set among the erasures. It is empty when all of them are repaired. */
+  unrepaired: number[];
+}
+
+/**
+ * Sequential repair (peeling). Each round repairs every symbol that is the only erasure in some row of H,
+ * from the lightest such row.
+ */
+export function repairSchedule(h: SparseMatrix, erased: Iterable<number>): RepairSchedule {
+  const lost = new Set(Array.from(erased, (c) => requireInteger('an erased position', c, 0, h.columns - 1)));
+  const checksOn = transpose(h);
+  const erasures = new Int32Array(h.rows);
+  for (const symbol of lost) for (const check of rowSupport(checksOn, symbol)) erasures[check]++;
+
+  const rounds: RepairStep[][] = [];
+  for (let touched = [...lost]; ;) {
+    const steps = new Map<number, RepairStep>();
+    const checks = new Set(touched.flatMap((symbol) => [...rowSupport(checksOn, symbol)]));
+    for (const check of [...checks].filter((c) => erasures[c] === 1).sort((a, b) => a - b)) {
+      const members = [...rowSupport(h, check)];
+      const [symbol] = members.filter((c) => lost.has(c));
+      const sources = members.filter((c) => c !== symbol);
+      if (sources.length < (steps.get(symbol)?.sources.length ?? Infinity)) {
+        steps.set(symbol, { symbol, check, sources });
+      }
+    }
+    if (steps.size === 0) return { rounds, unrepaired: [...lost].sort((a, b) => a - b) };
+    rounds.push([...steps.values()].sort((a, b) => a.symbol - b.symbol));
+    touched = [...steps.keys()];
+    for (const symbol of touched) {
+      lost.delete(symbol);
+      for (const check of rowSupport(checksOn, symbol)) erasures[check]--;
+    }
+  }
+}

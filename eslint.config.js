@@ -47,6 +47,8 @@ export default defineConfig(
     files: ['**/src/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  // AssemblyScript has 64-bit integer literals.
+  { files: ['**/assembly/**'], rules: { 'no-loss-of-precision': 'off' } },
   {
     // These packages run in a browser. What needs Node stays under src/node.
     files: ['packages/{core,analysis,decoder,plots}/src/**/*.ts'],

@@ -15,17 +15,15 @@ async function compileAssembly(name) {
   if (existsSync(generator)) await import(pathToFileURL(generator).href);
 
   let binary;
-  const { error } = await asc.main(
-    [`assembly/${name}/index.ts`, '--outFile', 'out.wasm', '-O3', '--noAssert'].concat([
-      '--runtime',
-      'stub',
-      '--use',
-      'abort=',
-      '--enable',
-      'simd',
-    ]),
-    { stderr: process.stderr, writeFile: (_, contents) => void (binary = contents) },
-  );
+  // Inlining every small function lets the kernels use named helpers at no cost.
+  const { default: binaryen } = await import('assemblyscript/binaryen');
+  binaryen.setAlwaysInlineMaxSize(80);
+  // Warning 112 is about vectors that cross into JavaScript, and none does.
+  const flags = '-O3 --noAssert --runtime stub --use abort= --enable simd --disableWarning 112'.split(' ');
+  const { error } = await asc.main([`assembly/${name}/index.ts`, '--outFile', 'out.wasm', ...flags], {
+    stderr: process.stderr,
+    writeFile: (_, contents) => void (binary = contents),
+  });
   if (error) process.exit(1);
   mkdirSync('src/generated', { recursive: true });
   writeFileSync(

@@ -19,3 +19,18 @@ export function requireInteger(
 export function quoted(text: string): string {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
 }
+
+/** Returns `value` if it is one of the choices, and throws an `InputError` otherwise. */
+export function requireChoice<T extends string>(what: string, value: T, choices: readonly T[]): T {
+  if (choices.includes(value)) return value;
+  throw new InputError(`${what} must be one of ${choices.join(', ')}, not ${JSON.stringify(value)}`);
+}
+
+/** Runs `read`, and puts a context such as a file's name before the message of any `InputError` it throws. */
+export function withContext<T>(context: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${context}: ${error.message}`) : error;
+  }
+}

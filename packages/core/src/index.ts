@@ -1,7 +1,13 @@
 export { gcd, mod, range } from './arithmetic.js';
 export { codeOf, codeRate, puncturedPositions, type Code } from './code.js';
 export { systematicEncoder, type Encoder } from './encoder.js';
-export { InputError, requireInteger } from './errors.js';
+export { InputError, requireChoice, requireInteger } from './errors.js';
+export {
+  formatMatrixFile,
+  parseMatrixFile,
+  type MatrixFileOptions,
+  type MatrixFormat,
+} from './formats/index.js';
 export { lrcCollision, lrcExponents, lrcMatrix, smallestLrcModulus } from './families/lrc.js';
 export { nrCode, nrParameters, type NrParameters } from './families/nr.js';
 export { NR_LIFTING_SIZES, nrBaseGraph, nrCornerCode } from './families/nr-base-graph.js';

@@ -1,5 +1,5 @@
 import { codeOf, type Code } from './code.js';
-import { InputError, quoted } from './errors.js';
+import { InputError, quoted, withContext } from './errors.js';
 import { lrcCollision, lrcMatrix, smallestLrcModulus } from './families/lrc.js';
 import { nrCode } from './families/nr.js';
 import { nrCornerCode } from './families/nr-base-graph.js';
@@ -83,9 +83,5 @@ export function parseCode(text: string): Code {
   if (fields.length < family.fields[0] || fields.length > family.fields[1]) {
     throw new InputError(`${quoted(text)} should have the form ${family.usage}`);
   }
-  try {
-    return family.build(fields.map((field) => field.trim()));
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`${quoted(text)}: ${error.message}`) : error;
-  }
+  return withContext(quoted(text), () => family.build(fields.map((field) => field.trim())));
 }

@@ -1,7 +1,7 @@
-import type { SparseMatrix } from '@golomb-codes/core';
+import { requireChoice, type SparseMatrix } from '@golomb-codes/core';
 import { requireLlrs, type CpuDecoder, type Decoded, type Decoder } from './decoder.js';
 import { referenceDecoder } from './reference/belief-propagation.js';
-import { decoderSettings, requireChoice, type DecoderOptions, type DecoderSettings } from './settings.js';
+import { decoderSettings, type DecoderOptions, type DecoderSettings } from './settings.js';
 import { simdDecoder } from './wasm/simd-decoder.js';
 
 const CPU_BACKENDS = { reference: referenceDecoder, wasm: simdDecoder };
@@ -11,7 +11,7 @@ function asynchronous(h: SparseMatrix, cpu: CpuDecoder): Decoder {
     ...cpu,
     async decode(frames) {
       for (const llr of frames) requireLlrs(llr, h.columns);
-      return frames.map((llr) => cpu.decode(llr));
+      return cpu.decode(frames);
     },
     measure: async (source) => cpu.measure(source),
     dispose() {},
@@ -48,5 +48,5 @@ export function decode(
   const key = JSON.stringify([backend, settings]);
   let last = lastUsed.get(h);
   if (last?.key !== key) lastUsed.set(h, (last = { key, decoder: CPU_BACKENDS[backend](h, settings) }));
-  return last.decoder.decode(llr);
+  return last.decoder.decode([llr])[0];
 }

@@ -62,7 +62,7 @@ export interface Decoder extends DecoderIdentity {
 
 /** A back end on the CPU, which can answer at once. */
 export interface CpuDecoder extends DecoderIdentity {
-  decode(llr: ArrayLike<number>): Decoded;
+  decode(frames: readonly ArrayLike<number>[]): Decoded[];
   measure(source: FrameSource): FrameOutcomes;
 }
 

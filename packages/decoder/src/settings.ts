@@ -1,4 +1,4 @@
-import { InputError, requireInteger } from '@golomb-codes/core';
+import { InputError, requireChoice, requireInteger } from '@golomb-codes/core';
 
 /** The decoding algorithm, whatever back end runs it. */
 export interface DecoderSettings {
@@ -23,12 +23,6 @@ export interface DecoderOptions extends Partial<DecoderSettings> {
 
 /** Channel LLRs and min-sum messages are limited to this magnitude, so that no ∞ − ∞ can arise. */
 export const LLR_LIMIT = 2 ** 20;
-
-/** Returns `value` if it is one of the choices. */
-export function requireChoice<T extends string>(what: string, value: T, choices: readonly T[]): T {
-  if (choices.includes(value)) return value;
-  throw new InputError(`${what} must be one of ${choices.join(', ')}, not ${JSON.stringify(value)}`);
-}
 
 /** Checks the options and fills in the defaults. */
 export function decoderSettings(options: Partial<DecoderSettings> = {}): DecoderSettings {

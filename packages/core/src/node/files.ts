@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import {
   existsSync,
+  readFileSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -12,12 +13,34 @@ import {
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
-import { InputError } from '../errors.js';
+import { InputError, withContext } from '../errors.js';
+import { decodeText } from '../formats/text.js';
 
 /** Turns an error of the operating system into an `InputError` such as "cannot read x: permission denied". */
 export function fileError(action: string, path: string, error: unknown): unknown {
   const reason = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1];
   return reason ? new InputError(`cannot ${action} ${path}: ${reason}`, { cause: error }) : error;
+}
+
+const MAX_FILE_BYTES = 256 * 2 ** 20;
+
+/** Reads a whole file of at most 256 MiB. */
+export function readSmallFile(path: string): Uint8Array {
+  try {
+    const status = statSync(path);
+    if (status.isCharacterDevice()) throw new InputError(`cannot read ${path}: it is a device`);
+    if (status.size > MAX_FILE_BYTES)
+      throw new InputError(`${path} has ${status.size} bytes; the limit is 256 MiB`);
+    return readFileSync(path);
+  } catch (error) {
+    throw fileError('read', path, error);
+  }
+}
+
+/** Reads a text file of at most 256 MiB, in UTF-8 or UTF-16. */
+export function readTextFile(path: string): string {
+  const bytes = readSmallFile(path);
+  return withContext(path, () => decodeText(bytes));
 }
 
 function replaceFile(target: string, contents: string | Uint8Array, mode?: number): void {

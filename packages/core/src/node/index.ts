@@ -1,2 +1,2 @@
-export { loadCode } from './code-files.js';
-export { fileError, writeFileAtomic } from './files.js';
+export { loadCode, saveCode } from './code-files.js';
+export { fileError, readTextFile, writeFileAtomic } from './files.js';

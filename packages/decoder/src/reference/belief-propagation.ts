@@ -1,6 +1,6 @@
 /** Belief propagation as the textbooks give it. It is the yardstick for the fast back ends. */
 import { toRows, type SparseMatrix } from '@golomb-codes/core';
-import { emptyOutcomes, hardDecisions, type CpuDecoder, type Decoded } from '../decoder.js';
+import { emptyOutcomes, hardDecisions, requireLlrs, type CpuDecoder, type Decoded } from '../decoder.js';
 import { LLR_LIMIT, type DecoderSettings } from '../settings.js';
 import { checkRule } from './check-rules.js';
 
@@ -52,11 +52,12 @@ export function referenceDecoder(h: SparseMatrix, settings: DecoderSettings): Cp
     backend: 'reference',
     device: 'CPU (JavaScript, float64)',
     arithmetic: 'reference-1',
-    decode,
+    decode: (frames) => frames.map(decode),
     measure(source) {
       const outcomes = emptyOutcomes(source.count);
       for (let index = 0; index < source.count; index++) {
         const { llr, sent } = source.frame(index);
+        requireLlrs(llr, h.columns);
         const { posterior, converged, iterations } = decode(llr);
         const isRight = (bit: number): boolean => (sent?.[bit] ? posterior[bit] < 0 : posterior[bit] > 0);
         outcomes.iterations[index] = iterations;

@@ -1,0 +1,55 @@
+// Layered sum-product on likelihood ratios. With posterior p and a check's last message r, the check hears
+// t = (p − r)/(p + r). It answers (1 + x)/(1 − x), where x is the product of the other t.
+import { bits, decisions, exponents, keep, scratch, values } from './state';
+import {
+  ALMOST_ONE,
+  add,
+  all,
+  contrast,
+  decide,
+  div,
+  exponentOf,
+  mantissaOf,
+  mul,
+  narrow,
+  sub,
+} from './vector';
+
+/** Updates `count` checks of one degree, in turn. `edges` lists the offsets of their bits in `values`. */
+export function layeredSumProductChecks(degree: usize, count: usize, edges: usize, messages: usize): void {
+  const one = all(1);
+  const kept = keep;
+  const mantissas = values;
+  const powers = exponents;
+  const heard = scratch;
+  for (; count > 0; count--, edges += 4 * degree, messages += 16 * degree) {
+    let product = all(ALMOST_ONE);
+    for (let i: usize = 0; i < degree; i++) {
+      const at = load<usize>(edges + 4 * i);
+      const last = v128.bitselect(v128.load(messages + 16 * i), one, kept);
+      const t = contrast(narrow(v128.load(mantissas + at), v128.load(powers + at)), last);
+      v128.store(heard + 32 * i, t);
+      v128.store(heard + 32 * i, product, 16);
+      product = mul(product, t);
+    }
+    product = one;
+    for (let i = degree; i-- > 0;) {
+      const at = load<usize>(edges + 4 * i);
+      const x = mul(product, v128.load(heard + 32 * i, 16));
+      product = mul(product, v128.load(heard + 32 * i));
+      const last = v128.bitselect(v128.load(messages + 16 * i), one, kept);
+      const next = div(add(one, x), sub(one, x));
+      const posterior = mul(v128.load(mantissas + at), div(next, last));
+      v128.store(messages + 16 * i, next);
+      v128.store(mantissas + at, mantissaOf(posterior));
+      v128.store(powers + at, i32x4.add(v128.load(powers + at), exponentOf(posterior)));
+    }
+  }
+}
+
+export function layeredSumProductVariables(): void {
+  for (let bit: usize = 0, n = bits; bit < n; bit++) {
+    const posterior = narrow(v128.load(values + 16 * bit), v128.load(exponents + 16 * bit));
+    store<u8>(decisions + bit, decide(sub(posterior, all(1))));
+  }
+}

@@ -1,0 +1,44 @@
+// Short names for lane-wise float32 operations. All are inlined.
+
+/** The largest float32 below 1. It limits a sum-product message to ln 2²⁵ = 17.3. */
+export const ALMOST_ONE: f32 = 1 - 1 / 16777216.0;
+
+export function all(x: f32): v128 {
+  return f32x4.splat(x);
+}
+export function add(a: v128, b: v128): v128 {
+  return f32x4.add(a, b);
+}
+export function sub(a: v128, b: v128): v128 {
+  return f32x4.sub(a, b);
+}
+export function mul(a: v128, b: v128): v128 {
+  return f32x4.mul(a, b);
+}
+export function div(a: v128, b: v128): v128 {
+  return f32x4.div(a, b);
+}
+
+/** (a − b)/(a + b), which is tanh(L/2) for L = ln(a/b). */
+export function contrast(a: v128, b: v128): v128 {
+  return div(sub(a, b), add(a, b));
+}
+
+// A product of many likelihood ratios would overflow, so it is kept as a mantissa and an integer exponent.
+
+export function mantissaOf(x: v128): v128 {
+  return v128.or(v128.and(x, i32x4.splat(0x007fffff)), all(1));
+}
+export function exponentOf(x: v128): v128 {
+  return i32x4.sub(i32x4.shr_u(x, 23), i32x4.splat(127));
+}
+/** mantissa · 2^exponent, limited to about 2^±100, where every tanh is ±1 already. */
+export function narrow(mantissa: v128, exponent: v128): v128 {
+  const limited = i32x4.min_s(i32x4.max_s(exponent, i32x4.splat(-100)), i32x4.splat(100));
+  return i32x4.add(mantissa, i32x4.shl(limited, 23));
+}
+
+/** The byte of `decisions` for a bit whose posterior LLR has the signs of `x`. */
+export function decide(x: v128): u8 {
+  return u8(i32x4.bitmask(f32x4.le(x, all(0))) | (i32x4.bitmask(f32x4.ge(x, all(0))) << 4));
+}

@@ -8,6 +8,9 @@ interface Subcommand {
 
 /** Only the subcommand that was asked for is loaded, which keeps `golomb --help` quick. */
 const SUBCOMMANDS: Record<string, Subcommand> = {
+  simulate: { summary: 'measure frame and bit error rates', load: () => import('./commands/simulate.js') },
+  merge: { summary: 'pool result files', load: () => import('./commands/merge.js') },
+  convert: { summary: 'write a code in another file format', load: () => import('./commands/convert.js') },
   analyze: {
     summary: 'size, rate, girth, cycles and weak spots of a code',
     load: () => import('./commands/analyze.js'),

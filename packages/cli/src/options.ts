@@ -1,6 +1,7 @@
-import type { Code } from '@golomb-codes/core';
+import { existsSync, realpathSync } from 'node:fs';
+import { InputError, type Code } from '@golomb-codes/core';
 import { loadCode } from '@golomb-codes/core/node';
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { warn } from './output.js';
 
 /** Parses an option's decimal number, such as `2.5` or `1e6`. */
@@ -32,4 +33,20 @@ export function readCode(source: string, options: { transpose?: boolean } = {}):
   const code = loadCode(source, { transpose: options.transpose });
   code.warnings.forEach(warn);
   return code;
+}
+
+export function backendOption(): Option {
+  return new Option('--backend <name>', 'where frames are decoded')
+    .choices(['auto', 'wasm', 'gpu', 'reference'])
+    .default('wasm');
+}
+
+/** Refuses an output that is one of the inputs. */
+export function requireOtherFile(out: string, inputs: readonly string[]): void {
+  if (
+    existsSync(out) &&
+    inputs.some((input) => existsSync(input) && realpathSync(input) === realpathSync(out))
+  ) {
+    throw new InputError(`${out} is an input, and would be overwritten`);
+  }
 }

@@ -1,7 +1,7 @@
 import { SingleBar } from 'cli-progress';
 
-/** Reports that a share of the work, from 0 to 1, is done. */
-export type ShowProgress = (fraction: number, label: string) => void;
+/** Reports that a share of the work, from 0 to 1, is done. A new `stage` starts from 0 with a new estimate. */
+export type ShowProgress = (fraction: number, label: string, stage?: number) => void;
 
 /** Work that ends sooner than this shows no bar. */
 const QUIET_MILLISECONDS = 700;
@@ -24,15 +24,18 @@ export async function withProgress<T>(work: (show: ShowProgress) => Promise<T> |
     notTTYSchedule: 10_000,
   });
   const started = performance.now();
-  let first: number | undefined;
+  let first: { stage?: number; fraction: number; time: number } | undefined;
   let shown = false;
   try {
-    return await work((fraction, label) => {
-      first ??= fraction;
-      const elapsed = performance.now() - started;
-      if (elapsed < QUIET_MILLISECONDS) return;
-      const secondsLeft = ((elapsed / 1000) * (1 - fraction)) / (fraction - first);
-      const payload = { label, left: fraction > first ? `about ${duration(secondsLeft)} left ·` : '·' };
+    return await work((fraction, label, stage) => {
+      const time = performance.now();
+      if (!first || first.stage !== stage) first = { stage, fraction, time };
+      if (time - started < QUIET_MILLISECONDS) return;
+      const secondsLeft = (((time - first.time) / 1000) * (1 - fraction)) / (fraction - first.fraction);
+      const payload = {
+        label,
+        left: fraction > first.fraction ? `about ${duration(secondsLeft)} left ·` : '·',
+      };
       if (shown) bar.update(fraction, payload);
       else bar.start(1, fraction, payload);
       shown = true;

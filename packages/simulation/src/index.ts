@@ -1,1 +1,12 @@
-export {};
+export type { ChannelName } from './channel.js';
+export type { EngineOptions } from './engine.js';
+export type { SimulationSettings } from './experiment.js';
+export { replayFrame, type ReplayedFrame } from './replay.js';
+export { readResult, writeResult } from './results/file.js';
+export { mergeResultFiles, mergeResults } from './results/merge.js';
+export { levelOf, type Level, type Point, type SimulationResult } from './results/result.js';
+export { simulate, type SimulationOptions, type SimulationProgress } from './simulate.js';
+export type { SlurmOptions } from './slurm/coordinator.js';
+export { binomialInterval } from './statistics.js';
+export type { StopRule, Tally } from './tally.js';
+export { findThreshold, type Threshold, type ThresholdOptions } from './threshold.js';

@@ -1,0 +1,96 @@
+// Random numbers for one frame, in AssemblyScript: four xoshiro128++ generators side by side, and Box–Muller.
+// Only correctly rounded operations are used, so every machine computes the same bits.
+
+const GOLDEN: u64 = 0x9e3779b97f4a7c15;
+const state = memory.data(64, 16);
+
+export function allocate(bytes: usize): usize {
+  return heap.alloc(bytes);
+}
+
+/** The output function of SplitMix64, a bijection. */
+function mix(z: u64): u64 {
+  z = (z ^ (z >>> 30)) * 0xbf58476d1ce4e5b9;
+  z = (z ^ (z >>> 27)) * 0x94d049bb133111eb;
+  return z ^ (z >>> 31);
+}
+
+/** Starts the generators from their own 512 bits of a SplitMix64 sequence that the seed and the point select. */
+export function startFrame(seed: f64, point: f64, frame: f64): void {
+  const key = mix(mix(u64(seed) + GOLDEN) ^ reinterpret<u64>(point + 0.0));
+  for (let i = 0; i < 8; i++) store<u64>(state + 8 * i, mix(key + (8 * u64(frame) + i) * GOLDEN));
+}
+
+/** Fills `count` uniform 32-bit words, rounded up to a multiple of 8. */
+export function uniforms(to: usize, count: usize): void {
+  let a = v128.load(state, 0);
+  let b = v128.load(state, 16);
+  let c = v128.load(state, 32);
+  let d = v128.load(state, 48);
+  for (const end = to + 4 * ((count + 7) & ~7); to < end; to += 16) {
+    const sum = i32x4.add(a, d);
+    v128.store(to, i32x4.add(v128.or(i32x4.shl(sum, 7), i32x4.shr_u(sum, 25)), a));
+    const shifted = i32x4.shl(b, 9);
+    c = v128.xor(c, a);
+    d = v128.xor(d, b);
+    b = v128.xor(b, c);
+    a = v128.xor(a, d);
+    c = v128.xor(c, shifted);
+    d = v128.or(i32x4.shl(d, 11), i32x4.shr_u(d, 21));
+  }
+  v128.store(state, a, 0);
+  v128.store(state, b, 16);
+  v128.store(state, c, 32);
+  v128.store(state, d, 48);
+}
+
+/** a + b·x */
+function linear(a: f32, b: f32, x: v128): v128 {
+  return f32x4.add(f32x4.splat(a), f32x4.mul(f32x4.splat(b), x));
+}
+
+/** a + x·y */
+function horner(a: f32, x: v128, y: v128): v128 {
+  return f32x4.add(f32x4.splat(a), f32x4.mul(x, y));
+}
+
+/**
+ * Turns the first vector of each pair into √(−ln u), for u = (w + ½)/2³¹ and 31 random bits w. The smallest u
+ * gives 6.66σ. With u = 2ᵉ·m and m near 1, ln m = 2 atanh((m − 1)/(m + 1)), whose series converges quickly.
+ */
+function radii(at: usize, end: usize): void {
+  const rootHalf = i32x4.splat(0x3f3504f3);
+  for (; at < end; at += 32) {
+    const w = f32x4.add(f32x4.convert_i32x4_s(i32x4.shr_u(v128.load(at), 1)), f32x4.splat(0.5));
+    const e = i32x4.shr_s(i32x4.sub(w, rootHalf), 23);
+    const m = i32x4.sub(w, i32x4.shl(e, 23));
+    const s = f32x4.div(f32x4.sub(m, f32x4.splat(1)), f32x4.add(m, f32x4.splat(1)));
+    const s2 = f32x4.mul(s, s);
+    const lnM = f32x4.mul(s, horner(2, s2, horner(2.0 / 3, s2, linear(2.0 / 5, 2.0 / 7, s2))));
+    const halvings = f32x4.convert_i32x4_s(i32x4.sub(i32x4.splat(31), e));
+    v128.store(at, f32x4.sqrt(f32x4.sub(f32x4.mul(halvings, f32x4.splat(f32(Math.LN2))), lnM)));
+  }
+}
+
+/**
+ * Fills `count` samples of N(mean, deviation²), rounded up to a multiple of 8. For φ uniform in ±π/4,
+ * (cos φ − sin φ, cos φ + sin φ) is uniform on a quarter circle of radius √2. Two more bits pick the quadrant.
+ */
+export function normals(at: usize, count: usize, mean: f32, deviation: f32): void {
+  const end = at + 4 * count;
+  uniforms(at, count);
+  radii(at, end);
+  for (; at < end; at += 32) {
+    const radius = f32x4.mul(v128.load(at), f32x4.splat(deviation));
+    const w = v128.load(at, 16);
+    const angle = f32x4.convert_i32x4_s(v128.or(w, i32x4.splat(3)));
+    const x = f32x4.mul(angle, f32x4.splat(f32(Math.PI / 4 / 2147483648.0)));
+    const x2 = f32x4.mul(x, x);
+    const sin = f32x4.mul(x, horner(1, x2, horner(-1.0 / 6, x2, linear(1.0 / 120, -1.0 / 5040, x2))));
+    const cos = horner(1, x2, horner(-0.5, x2, horner(1.0 / 24, x2, linear(-1.0 / 720, 1.0 / 40320, x2))));
+    const first = v128.xor(f32x4.sub(cos, sin), i32x4.shl(w, 31));
+    const second = v128.xor(f32x4.add(cos, sin), i32x4.shl(i32x4.shr_u(w, 1), 31));
+    v128.store(at, horner(mean, radius, first));
+    v128.store(at, horner(mean, radius, second), 16);
+  }
+}

@@ -1,0 +1,91 @@
+import { existsSync } from 'node:fs';
+import { InputError, requireInteger } from '@golomb-codes/core';
+import { addTallies } from '../tally.js';
+import { readResult, writeResult } from './file.js';
+import { lockFile } from './lock.js';
+import {
+  differencesBetween,
+  levelOf,
+  pointOf,
+  type Level,
+  type Point,
+  type SimulationResult,
+} from './result.js';
+
+/**
+ * Pools results of the same code and settings. Every run starts at frame 0 of its seed, so two runs share frames
+ * exactly when they share a seed and a point, and that is refused. `names` label the results in messages.
+ */
+export function mergeResults<L extends Level>(
+  results: readonly SimulationResult<L>[],
+  names: readonly string[] = results.map((_, i) => `result ${i}`),
+): SimulationResult<L> {
+  requireInteger('the number of results', results.length, 1);
+  const [first] = results;
+  const pooled = new Map<number, Point<L>>();
+  const countedBy = new Map<string, string>();
+  results.forEach((result, i) => {
+    const differences = differencesBetween(first, result, ['seed']);
+    if (differences.length > 0) {
+      throw new InputError(`${names[0]} and ${names[i]} cannot be merged: ${differences.join('; ')}`);
+    }
+    for (const point of result.points) {
+      const level = levelOf(point);
+      for (const frames of point.seeds.map((seed) => `seed ${seed} at ${level}`)) {
+        if (countedBy.has(frames)) {
+          throw new InputError(
+            `${countedBy.get(frames)} and ${names[i]} hold the same frames (${frames}), which must not be ` +
+              'counted twice; give each run a seed of its own',
+          );
+        }
+        countedBy.set(frames, names[i]);
+      }
+      const earlier = pooled.get(level);
+      // An index names a frame only together with its seed, so a pooled point keeps none.
+      const sum = earlier && { ...addTallies(earlier, point), failures: [] };
+      pooled.set(
+        level,
+        sum ? { ...point, ...pointOf(first, level, sum, [...earlier.seeds, ...point.seeds]) } : point,
+      );
+    }
+  });
+  const oneSeed = results.every(({ settings }) => settings.seed === first.settings.seed);
+  return {
+    ...first,
+    settings: { ...first.settings, seed: oneSeed ? first.settings.seed : null },
+    stop: null,
+    complete: results.every(({ complete }) => complete),
+    points: [...pooled.values()].sort((a, b) => levelOf(a) - levelOf(b)),
+  };
+}
+
+/** Whether every frame that `old` counts is among those of `merged`, as far as the counts can tell. */
+function covers(merged: SimulationResult<Level>, old: SimulationResult<Level>): boolean {
+  return (
+    differencesBetween(merged, old, ['seed']).length === 0 &&
+    old.points.every((point) => {
+      const match = merged.points.find((other) => levelOf(other) === levelOf(point));
+      return match && match.frames >= point.frames && point.seeds.every((seed) => match.seeds.includes(seed));
+    })
+  );
+}
+
+/** Merges result files into `out`. An existing `out` is replaced only if none of its counts would be lost. */
+export async function mergeResultFiles(
+  paths: readonly string[],
+  out: string,
+): Promise<SimulationResult<Level>> {
+  const lock = await lockFile(out);
+  try {
+    const merged = mergeResults(paths.map(readResult), paths);
+    if (existsSync(out) && !covers(merged, readResult(out))) {
+      throw new InputError(
+        `${out} holds other counts, which would be lost; list it as an input or choose another name`,
+      );
+    }
+    writeResult(out, merged);
+    return merged;
+  } finally {
+    lock.release();
+  }
+}

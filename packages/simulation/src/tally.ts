@@ -1,0 +1,104 @@
+/**
+ * Counts, and the rule that stops them. The frames of a point are accepted in order, and the error target is
+ * tested only at multiples of `CHUNK`. So the counts do not depend on how the frames were shared out.
+ */
+import { InputError, requireInteger } from '@golomb-codes/core';
+import type { FrameOutcomes } from '@golomb-codes/decoder';
+
+export const CHUNK = 64;
+const KEPT_FAILURES = 200;
+
+/** The raw counts over a range of frames. */
+export interface Tally {
+  frames: number;
+  frameErrors: number;
+  /** Frame errors in which the decoder settled on another codeword. */
+  undetected: number;
+  bitErrors: number;
+  /** Summed over all frames. */
+  iterations: number;
+  seconds: number;
+  /** The indices of the first 200 failed frames, for `replayFrame`. */
+  failures: number[];
+}
+
+/** A point stops as soon as it reaches any one of these. */
+export interface StopRule {
+  /** Frame errors. Default: 100. */
+  errors: number;
+  /** Default: no limit. */
+  maxFrames: number;
+  /** Seconds for each point. Counts that it cuts short are valid but not repeatable. Default: no limit. */
+  maxSeconds: number;
+}
+
+export function stopRule({
+  errors = 100,
+  maxFrames = Infinity,
+  maxSeconds = Infinity,
+}: Partial<StopRule>): StopRule {
+  if (maxFrames !== Infinity) requireInteger('the frame limit', maxFrames, 1);
+  if (errors !== Infinity) requireInteger('the number of errors', errors, 1);
+  if (!(maxSeconds > 0)) throw new InputError(`the time limit must be above 0, not ${maxSeconds}`);
+  return { errors, maxFrames, maxSeconds };
+}
+
+export function emptyTally(): Tally {
+  return { frames: 0, frameErrors: 0, undetected: 0, bitErrors: 0, iterations: 0, seconds: 0, failures: [] };
+}
+
+export function addTallies(a: Tally, b: Tally): Tally {
+  return {
+    frames: a.frames + b.frames,
+    frameErrors: a.frameErrors + b.frameErrors,
+    undetected: a.undetected + b.undetected,
+    bitErrors: a.bitErrors + b.bitErrors,
+    iterations: a.iterations + b.iterations,
+    seconds: a.seconds + b.seconds,
+    failures:
+      a.failures.length < KEPT_FAILURES ? a.failures.concat(b.failures).slice(0, KEPT_FAILURES) : a.failures,
+  };
+}
+
+export function isStopped({ frames, frameErrors, seconds }: Tally, stop: StopRule): boolean {
+  return (
+    frames >= stop.maxFrames ||
+    seconds >= stop.maxSeconds ||
+    (frameErrors >= stop.errors && frames % CHUNK === 0)
+  );
+}
+
+/** How close the point is to stopping, from 0 to 1. */
+export function fractionDone({ frames, frameErrors, seconds }: Tally, stop: StopRule): number {
+  return Math.min(1, Math.max(frameErrors / stop.errors, frames / stop.maxFrames, seconds / stop.maxSeconds));
+}
+
+/**
+ * Sums the outcomes of the frames from `first` on, cut wherever a point could stop: after each chunk with an
+ * error, after the chunk that `first` interrupts, and at the end.
+ */
+export function segmentsOf({ iterations, converged, bitErrors }: FrameOutcomes, first: number): Tally[] {
+  const segments: Tally[] = [];
+  let segment = emptyTally();
+  for (let i = 0; i < iterations.length; i++) {
+    segment.frames++;
+    segment.iterations += iterations[i];
+    if (bitErrors[i] > 0) {
+      segment.frameErrors++;
+      segment.undetected += converged[i];
+      segment.bitErrors += bitErrors[i];
+      segment.failures.push(first + i);
+    }
+    const mayStop = (first + i + 1) % CHUNK === 0 && (segment.frameErrors > 0 || i + 1 < CHUNK);
+    if (mayStop || i === iterations.length - 1) {
+      segments.push(segment);
+      segment = emptyTally();
+    }
+  }
+  return segments;
+}
+
+/** Adds the segments that follow a tally, for as long as the stop rule allows. */
+export function accept(tally: Tally, segments: readonly Tally[], stop: StopRule): Tally {
+  return segments.reduce((sum, segment) => (isStopped(sum, stop) ? sum : addTallies(sum, segment)), tally);
+}

@@ -15,6 +15,16 @@ const SUBCOMMANDS: Record<string, Subcommand> = {
     summary: 'size, rate, girth, cycles and weak spots of a code',
     load: () => import('./commands/analyze.js'),
   },
+  ruler: {
+    summary: 'optimal Golomb rulers, B_h sequences and modular rulers',
+    load: () => import('./commands/ruler.js'),
+  },
+  shard: {
+    summary: 'store a file as the shards of a locally repairable code',
+    load: () => import('./commands/shard.js'),
+  },
+  repair: { summary: 'rebuild missing or corrupt shards', load: () => import('./commands/repair.js') },
+  restore: { summary: 'get a file back from its shards', load: () => import('./commands/restore.js') },
 };
 
 const { version } = createRequire(import.meta.url)('../package.json') as { version: string };

@@ -1,1 +1,5 @@
-export {};
+export type { StorageOptions } from './files.js';
+export { BeyondRepairError, type IgnoredFile } from './folder.js';
+export { repair, type RepairResult } from './repair.js';
+export { restore, type RestoreResult } from './restore.js';
+export { DEFAULT_STORAGE_CODE, shard, type ShardResult } from './shard.js';

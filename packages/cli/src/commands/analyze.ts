@@ -1,4 +1,15 @@
-import { availability, countCycles, girth, locality, proveSequentialRecovery } from '@golomb-codes/analysis';
+import {
+  availability,
+  countCycles,
+  girth,
+  locality,
+  minimumDistance,
+  proveSequentialRecovery,
+  stoppingDistance,
+  weightSpectrum,
+  type Distance,
+  type DistanceSearch,
+} from '@golomb-codes/analysis';
 import { circulantSize, codeRate, rank, type Code, type SearchLimits } from '@golomb-codes/core';
 import type { Command } from 'commander';
 import { integer, number, readCode, withCode } from '../options.js';
@@ -8,6 +19,10 @@ import { withProgress } from '../progress.js';
 interface Options {
   cycles?: number;
   recovery?: number;
+  distance?: boolean;
+  stoppingSets?: boolean;
+  seed: number;
+  effort: number;
   seconds?: number;
   transpose?: boolean;
   json?: boolean;
@@ -72,6 +87,37 @@ function recovery({ h }: Code, u: number, limits: SearchLimits): Section {
   return { fields, lines };
 }
 
+function describeBounds(what: string, found: Distance): Section['lines'] {
+  const { lowerBound, upperBound, exact, witness, multiplicity, multiplicityExact } = found;
+  if (!witness) return [[what, exact ? 'none: there is no such set of bits' : `at least ${lowerBound}`]];
+  return [
+    [what, exact ? `${upperBound}, exact` : `at most ${upperBound}, and proved to be at least ${lowerBound}`],
+    ['  of that size', `${multiplicityExact ? 'exactly' : 'at least'} ${multiplicity}`],
+    ['  witness', witness.join(' ')],
+  ];
+}
+
+function distance(code: Code, search: DistanceSearch): Section {
+  const found = minimumDistance(code.h, search);
+  const { orbits, ...bounds } = found;
+  const spectrum = weightSpectrum(code, orbits);
+  const lines = describeBounds(
+    code.transmitted.length === code.h.columns ? 'distance' : 'distance of H',
+    found,
+  );
+  const sent = spectrum.map(({ weight, count }) => `${count} of weight ${weight}`);
+  if (sent.length > 0) lines.push(['  found, as sent', sent.join(', ')]);
+  return { fields: { distance: { ...bounds, spectrum } }, lines };
+}
+
+function stoppingSets({ h }: Code, search: DistanceSearch): Section {
+  const found = stoppingDistance(h, search);
+  return {
+    fields: { stoppingDistance: { ...found, orbits: undefined } },
+    lines: describeBounds('stopping distance', found),
+  };
+}
+
 export function define(command: Command): void {
   withCode(command)
     .option(
@@ -84,6 +130,10 @@ export function define(command: Command): void {
       'give locality and availability, and prove or refute repair of u erasures',
       integer(1),
     )
+    .option('--distance', 'search for light codewords, and bound the minimum distance')
+    .option('--stopping-sets', 'search for the smallest stopping sets')
+    .option('--effort <factor>', 'multiplies the work of those two searches', integer(1), 1)
+    .option('--seed <s>', 'the seed of those two searches', integer(0), 1)
     .option('--seconds <t>', 'time limit of each search', number)
     .action(async (source: string, options: Options) => {
       const code = readCode(source, options);
@@ -91,6 +141,14 @@ export function define(command: Command): void {
         const limits = { seconds: options.seconds, onProgress };
         const parts = [size(code), cycles(code, options.cycles, limits)];
         if (options.recovery) parts.push(recovery(code, options.recovery, limits));
+        const search = {
+          ...limits,
+          seed: options.seed,
+          iterations: 300 * options.effort,
+          steps: 5e5 * options.effort,
+        };
+        if (options.distance) parts.push(distance(code, search));
+        if (options.stoppingSets) parts.push(stoppingSets(code, search));
         return parts;
       });
       const result: object = Object.assign({}, ...sections.map(({ fields }) => fields));

@@ -1,11 +1,11 @@
 /**
- * Branch and bound for Golomb rulers, with three 96-bit sets a level, each held in three words:
+ * Branch and bound for Golomb rulers, with three 128-bit sets a level, each held in four words:
  * the distances back from the newest mark, the differences in use, and the steps forward that would repeat one.
  */
 import type { SearchClock } from '../search-clock.js';
 
 /**
- * Every shortest ruler of at most `limit` ≤ 95, in at least one of its two directions.
+ * Every shortest ruler of at most `limit` ≤ 127, in at least one of its two directions.
  * `shortest[i]` is the optimal length for i marks, for all i below `marks`.
  */
 export function searchGolomb(
@@ -40,9 +40,9 @@ export function searchGolomb(
   // prettier-ignore
   function place(
     depth: number,
-    back0: number, back1: number, back2: number,
-    used0: number, used1: number, used2: number,
-    bad0: number, bad1: number, bad2: number,
+    back0: number, back1: number, back2: number, back3: number,
+    used0: number, used1: number, used2: number, used3: number,
+    bad0: number, bad1: number, bad2: number, bad3: number,
   ): void {
     if ((++nodes & 0xffff) === 0) complete &&= clock(1 - (1 - position[1] / (limit >> 1)) ** partner, `${marks} marks`);
     const top = highest(depth, used0);
@@ -55,7 +55,9 @@ export function searchGolomb(
       const rest = 32 - step;
       bad0 = (bad0 >>> step) | (bad1 << rest);
       bad1 = (bad1 >>> step) | (bad2 << rest);
-      bad2 = (bad2 >>> step) | 0;
+      bad2 = (bad2 >>> step) | (bad3 << rest);
+      bad3 = (bad3 >>> step) | 0;
+      back3 = (back3 << step) | (back2 >>> rest);
       back2 = (back2 << step) | (back1 >>> rest);
       back1 = (back1 << step) | (back0 >>> rest);
       back0 <<= step;
@@ -67,11 +69,12 @@ export function searchGolomb(
         rulers.push([...position]);
         return;
       }
-      const now0 = used0 | back0, now1 = used1 | back1, now2 = used2 | back2;
-      place(depth + 1, back0, back1, back2, now0, now1, now2, bad0 | now0, bad1 | now1, bad2 | now2);
+      const now0 = used0 | back0, now1 = used1 | back1, now2 = used2 | back2, now3 = used3 | back3;
+      place(depth + 1, back0, back1, back2, back3, now0, now1, now2, now3,
+        bad0 | now0, bad1 | now1, bad2 | now2, bad3 | now3);
     }
   }
 
-  place(1, 0, 0, 0, 0, 0, 0, 0, 0, 0);
+  place(1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
   return { rulers, complete };
 }

@@ -21,3 +21,4 @@ export {
   type ModularCollision,
   type SumCollision,
 } from './sums.js';
+export { searchableModularMarks, smallestModularRuler, type ModularRulerResult } from './modular.js';

@@ -1,0 +1,96 @@
+import {
+  circulantSize,
+  dimension,
+  fromRows,
+  range,
+  requireInteger,
+  rowSupport,
+  searchClock,
+  systematicEncoder,
+  type SearchClock,
+  type SearchLimits,
+  type SparseMatrix,
+} from '@golomb-codes/core';
+import { LightOrbits, type Orbit } from '../orbits.js';
+import { seededRandom } from '../random.js';
+import { InformationSet } from './information-set.js';
+import { sternSearch, type Collector } from './stern.js';
+
+/** Past this k·n, the generator matrix is not built. */
+const MAX_GENERATOR_BITS = 2.5e8;
+
+export interface CodewordSearch extends SearchLimits {
+  /** 1 by default. */
+  seed?: number;
+  /** Information sets to try, 300 by default. */
+  iterations?: number;
+  /** Codewords up to this much heavier than the lightest are kept too, 4 by default. */
+  margin?: number;
+}
+
+/** The checks on the words whose blocks have this period. Such a word is one of the folded code, repeated. */
+function fold(h: SparseMatrix, lift: number, period: number): SparseMatrix {
+  const supports = range(0, (h.rows / lift) * period).map((r) => {
+    const odd = new Set<number>();
+    for (const c of rowSupport(h, Math.floor(r / period) * lift + (r % period))) {
+      const folded = Math.floor(c / lift) * period + (c % period);
+      if (!odd.delete(folded)) odd.add(folded);
+    }
+    return [...odd];
+  });
+  return fromRows(supports, (h.columns / lift) * period);
+}
+
+/** For a code too large for anything better: some rows of its systematic generator matrix. */
+function sampleGenerator(h: SparseMatrix, count: number, found: Collector): void {
+  const { k, encode } = systematicEncoder(h);
+  for (let sample = 0; sample < count; sample++) {
+    const i = Math.floor((sample * k) / count);
+    const word = encode(new Uint8Array(k).fill(1, i, i + 1));
+    found.offer(range(0, h.columns).filter((c) => word[c]));
+  }
+}
+
+/** The search behind `lowWeightCodewords`, on a clock that the caller may go on using. */
+export function collectCodewords(h: SparseMatrix, options: CodewordSearch, clock: SearchClock): LightOrbits {
+  const { seed = 1, iterations = 300, margin = 4 } = options;
+  requireInteger('the number of iterations', iterations, 1);
+  const random = seededRandom(seed);
+  const lift = circulantSize(h);
+  const orbits = new LightOrbits(lift, requireInteger('the weight margin', margin, 0));
+
+  function search(matrix: SparseMatrix, count: number, found: Collector): void {
+    const k = dimension(matrix);
+    if (k === 0) return;
+    if (k * matrix.columns > MAX_GENERATOR_BITS) return sampleGenerator(matrix, Math.min(count, 100), found);
+    const iterate = sternSearch(new InformationSet(matrix), random, found);
+    let done = 0;
+    do iterate();
+    while (++done < count && clock(done / count, 'information-set decoding'));
+  }
+
+  search(h, iterations, orbits);
+  // A word with P distinct rotations has P chances in each iteration. Periodic words have fewer, but are found
+  // in a shorter code.
+  for (let repeats = 2; repeats <= Math.min(lift, orbits.limit); repeats++) {
+    if (lift % repeats !== 0 || !clock(1, 'periodic codewords')) continue;
+    const period = lift / repeats;
+    const unfold = (c: number): number[] =>
+      range(0, repeats).map((i) => Math.floor(c / period) * lift + (c % period) + i * period);
+    search(fold(h, lift, period), Math.ceil(iterations / 4 / repeats), {
+      get limit() {
+        return Math.floor(orbits.limit / repeats);
+      },
+      offer: (support) => orbits.offer(support.flatMap(unfold)),
+    });
+  }
+  return orbits;
+}
+
+/**
+ * Light codewords by information-set decoding, the lightest first, one for each class of rotations and at most
+ * 2000 classes a weight. It is a random search, so lighter ones may exist: `minimumDistance` also proves a bound.
+ */
+export function lowWeightCodewords(h: SparseMatrix, options: CodewordSearch = {}): Orbit[] {
+  return collectCodewords(h, options, searchClock(options)).list();
+}

@@ -1,0 +1,91 @@
+/**
+ * Information-set decoding after Stern, with Canteaut and Chabaud's exchanges in place of a new elimination.
+ * One iteration finds the codewords with at most two ones in each half of the information set and none in a window
+ * of parity positions, by matching sums of rows on that window.
+ */
+import { range } from '@golomb-codes/core';
+import type { Random } from '../random.js';
+import { popcount, type InformationSet } from './information-set.js';
+
+/** Rows in each half. The lists of pairs grow with its square. */
+const MAX_HALF = 360;
+
+export interface Collector {
+  /** Heavier codewords need not be offered. */
+  readonly limit: number;
+  offer(support: number[]): void;
+}
+
+/** Moves `count` randomly chosen items to the front. */
+function draw(items: number[], count: number, random: Random): number[] {
+  for (let i = 0; i < count; i++) {
+    const j = i + random.below(items.length - i);
+    [items[i], items[j]] = [items[j], items[i]];
+  }
+  return items.slice(0, count);
+}
+
+function exchange(set: InformationSet, count: number, random: Random): void {
+  const size = set.parity.length;
+  for (let done = 0; done < count; done++) {
+    const [i, first] = [random.below(set.k), random.below(size)];
+    let step = 0;
+    while (step < size && !set.bit(i, (first + step) % size)) step++;
+    if (step < size) set.swap(i, (first + step) % size);
+  }
+}
+
+/** Returns the function that runs one iteration. */
+export function sternSearch(set: InformationSet, random: Random, found: Collector): () => void {
+  const { k, words, rows } = set;
+  const half = Math.min(MAX_HALF, k >> 1);
+  const listSize = (half * (half + 1)) / 2;
+  const windowSize = Math.min(set.parity.length, Math.ceil(Math.log2(listSize + 1)));
+  const [allRows, allParity] = [range(0, k), range(0, set.parity.length)];
+  const key = new Int32Array(k + 1);
+  const head = new Int32Array(2 ** windowSize);
+  const [next, first, second] = range(0, 3).map(() => new Int32Array(listSize));
+
+  function weigh(a: number, b: number, c: number, d: number, limit: number): void {
+    let weight = 0;
+    for (let w = 0; w < words && weight <= limit; w++) {
+      weight += popcount(
+        rows[a * words + w] ^ rows[b * words + w] ^ rows[c * words + w] ^ rows[d * words + w],
+      );
+    }
+    if (weight >= limit) return;
+    const used = [a, b, c, d].filter((i) => i < k);
+    if (weight + used.length <= found.limit) found.offer(set.support(used));
+  }
+
+  const currentLimit = (): number => Math.min(found.limit, k + set.parity.length) | 0;
+
+  return () => {
+    for (let i = 0; i < k; i++) weigh(i, k, k, k, currentLimit());
+    const chosen = draw(allRows, 2 * half, random);
+    const window = draw(allParity, windowSize, random);
+    for (const i of chosen) key[i] = window.reduce((bits, j) => (bits << 1) | set.bit(i, j), 0);
+    // The zero row k ends each half, so that single rows are among the pairs.
+    const [left, right] = [chosen.slice(0, half), chosen.slice(half)].map((side) =>
+      Int32Array.from([...side, k]),
+    );
+    head.fill(-1);
+    for (let a = 0, entry = 0; a < half; a++) {
+      for (let b = a + 1; b <= half; b++, entry++) {
+        const slot = key[(first[entry] = left[a])] ^ key[(second[entry] = left[b])];
+        next[entry] = head[slot];
+        head[slot] = entry;
+      }
+    }
+    // Sparse rows agree on most windows. The cap keeps such an iteration from costing the square of the list.
+    for (let a = 0, matches = 0; a < half && matches < 8 * listSize + 1000; a++) {
+      const limit = currentLimit();
+      for (let b = a + 1; b <= half; b++) {
+        for (let entry = head[key[right[a]] ^ key[right[b]]]; entry >= 0; entry = next[entry], matches++) {
+          weigh(first[entry], second[entry], right[a], right[b], limit);
+        }
+      }
+    }
+    if (set.parity.length > 0) exchange(set, 1 + (Math.min(k, set.parity.length, 2000) >> 2), random);
+  };
+}

@@ -1,0 +1,70 @@
+/**
+ * When the Golomb-ruler LRC is rate-optimal. Its H is the incidence matrix of a bipartite graph on 2m checks with
+ * d = gcd(m, differences) components, so k = (s − 2)m + d and the rate is (s − 2)/s + d/(sm). The bound for five
+ * erasures and locality s − 1 is (s − 2)/s + 1/(s(s² − s + 1)). They are equal exactly when m/d = s² − s + 1.
+ */
+import {
+  differences,
+  gcd,
+  InputError,
+  modularCollision,
+  requireInteger,
+  smallestModularRuler,
+  type SearchLimits,
+} from '@golomb-codes/core';
+import { fraction, type Fraction } from './rate-bound.js';
+
+export interface LrcParameters {
+  /** The short form, for `parseCode`. */
+  code: string;
+  ruler: number[];
+  s: number;
+  m: number;
+  /** d, the number of connected components of the Tanner graph. */
+  components: number;
+  n: number;
+  k: number;
+  rate: Fraction;
+  /** `sequentialRateBound(s − 1, 5)`. For s = 3 it is the same formula, and bounds only this construction. */
+  bound: Fraction;
+  /** Whether the ruler, divided by d, is a planar difference set modulo m/d. */
+  meetsBound: boolean;
+}
+
+/** The parameters of the 5-sequential LRC from a Golomb ruler modulo m, by formula and without building H. */
+export function lrcParameters(ruler: readonly number[], m: number): LrcParameters {
+  const s = requireInteger('the number of marks', ruler.length, 3);
+  const collision = modularCollision(ruler, m);
+  if (collision) {
+    const [[a, b], [c, d]] = collision.pairs;
+    throw new InputError(`{${ruler.join(', ')}} is no Golomb ruler modulo ${m}: ${b} − ${a} ≡ ${d} − ${c}`);
+  }
+  const components = differences(ruler).reduce(gcd, m);
+  const [n, k, plane] = [s * m, (s - 2) * m + components, s * s - s + 1];
+  const marks = [...ruler].sort((a, b) => a - b);
+  const [rate, bound] = [fraction(k, n), fraction((s - 1) ** 3, s * plane)];
+  return {
+    code: `lrc:${marks}:${m}`,
+    ruler: marks,
+    s,
+    m,
+    components,
+    n,
+    k,
+    rate,
+    bound,
+    meetsBound: m === components * plane,
+  };
+}
+
+export interface ShortestLrc extends LrcParameters {
+  /** Whether no ruler with s marks gives a shorter code. */
+  provedShortest: boolean;
+  method: string;
+}
+
+/** The shortest such code with s marks that can be built. It meets the bound whenever s − 1 is a prime power. */
+export function shortestLrc(s: number, limits: SearchLimits = {}): ShortestLrc {
+  const { rulers, modulus, optimal, method } = smallestModularRuler(requireInteger('s', s, 3), limits);
+  return { ...lrcParameters(rulers[0], modulus), provedShortest: optimal, method };
+}

@@ -1,0 +1,16 @@
+import { requireInteger } from '@golomb-codes/core';
+import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
+import { mersenne } from 'pure-rand/generator/mersenne';
+
+export interface Random {
+  /** Uniform in [0, 1). */
+  uniform(): number;
+  /** Uniform in 0, …, n − 1. */
+  below(n: number): number;
+}
+
+export function seededRandom(seed: number): Random {
+  const generator = mersenne(requireInteger('the seed', seed, 0, 2 ** 32 - 1) | 0);
+  const uniform = (): number => uniformFloat64(generator);
+  return { uniform, below: (n) => Math.floor(uniform() * n) };
+}

@@ -1,0 +1,67 @@
+import { requireInteger, type SparseMatrix } from '@golomb-codes/core';
+import { tannerGraph } from './tanner-graph.js';
+
+/** An (a, b) trapping set: a wrong bits that leave b checks unsatisfied. With b = 0 it is a codeword. */
+export interface TrappingSet {
+  a: number;
+  b: number;
+  bits: number[];
+  unsatisfiedChecks: number[];
+  /** The checks that meet the set an even number of times, and so confirm its wrong bits. */
+  misledChecks: number[];
+  /** No check meets it more than twice. */
+  elementary: boolean;
+  /** Each of its bits has more misled checks than unsatisfied ones. */
+  absorbing: boolean;
+  /** No check meets it exactly once. */
+  stopping: boolean;
+}
+
+/** Describes the subgraph that the positions of a frame's wrong bits induce. */
+export function trappingSet(h: SparseMatrix, wrongBits: Iterable<number>): TrappingSet {
+  const { start, neighbour } = tannerGraph(h);
+  const bits = [...new Set(wrongBits)]
+    .map((bit) => requireInteger('a position', bit, 0, h.columns - 1))
+    .sort((x, y) => x - y);
+  const checksOn = bits.map((bit) =>
+    Array.from(neighbour.subarray(start[bit], start[bit + 1]), (node) => node - h.columns),
+  );
+  const met = new Map<number, number>();
+  for (const check of checksOn.flat().sort((x, y) => x - y)) met.set(check, (met.get(check) ?? 0) + 1);
+  const isOdd = (check: number): boolean => (met.get(check) ?? 0) % 2 === 1;
+  const unsatisfiedChecks = [...met.keys()].filter(isOdd);
+  return {
+    a: bits.length,
+    b: unsatisfiedChecks.length,
+    bits,
+    unsatisfiedChecks,
+    misledChecks: [...met.keys()].filter((check) => !isOdd(check)),
+    elementary: [...met.values()].every((times) => times <= 2),
+    absorbing: checksOn.every((checks) => 2 * checks.filter(isOdd).length < checks.length),
+    stopping: [...met.values()].every((times) => times >= 2),
+  };
+}
+
+export interface TrappingSetClass {
+  a: number;
+  b: number;
+  /** The indices of the patterns in this class. */
+  members: number[];
+  example: TrappingSet;
+}
+
+/** Sorts patterns of wrong bits into (a, b) classes: the most frequent first, and then the smallest. */
+export function trappingSetClasses(
+  h: SparseMatrix,
+  patterns: readonly Iterable<number>[],
+): TrappingSetClass[] {
+  const classes = new Map<string, TrappingSetClass>();
+  patterns.forEach((pattern, index) => {
+    const example = trappingSet(h, pattern);
+    const { a, b } = example;
+    const entry = classes.get(`${a},${b}`) ?? { a, b, members: [], example };
+    entry.members.push(index);
+    classes.set(`${a},${b}`, entry);
+  });
+  return [...classes.values()].sort((x, y) => y.members.length - x.members.length || x.a - y.a || x.b - y.b);
+}

@@ -1,0 +1,37 @@
+import { repair, type RepairResult } from '@golomb-codes/storage';
+import type { Command } from 'commander';
+import { interruptSignal } from '../interrupt.js';
+import { printResult, warn } from '../output.js';
+import { withProgress } from '../progress.js';
+
+function describe({ missing, corrupt, rounds, salvaged, repaired, read, verified }: RepairResult): string {
+  if (missing.length + corrupt.length === 0) {
+    return verified ? 'All shards are intact.' : 'All shards are there. Their contents were not checked.';
+  }
+  const listed = (label: string, names: string[]): string[] =>
+    names.length > 0 ? [`${label}: ${names.join(', ')}`] : [];
+  return [
+    ...listed('missing', missing),
+    ...listed('corrupt', corrupt),
+    ...rounds.flatMap((round, i) =>
+      round.map(({ shard, sources }) => `round ${i + 1}: ${shard} = ${sources.join(' + ')}`),
+    ),
+    ...listed('repaired stripe by stripe', salvaged),
+    `Rebuilt ${repaired.length} of them from ${read.length} shards.`,
+  ].join('\n');
+}
+
+export function define(command: Command): void {
+  command
+    .argument('<dir>', 'the folder of shards')
+    .option('--no-verify', 'read only the headers and the repair groups, without checking the other shards')
+    .action(async (dir: string, options: { verify: boolean; json?: boolean }) => {
+      const result = await withProgress((onProgress) =>
+        repair(dir, { verify: options.verify, signal: interruptSignal(), onProgress }),
+      );
+      for (const { name, reason } of result.ignored) warn(`${name} was not used: ${reason}`);
+      for (const { from, to } of result.movedAside) warn(`what was in ${from} is now in ${to}`);
+      printResult(options, result, () => describe(result));
+      if (result.unrepaired.length > 0) throw new Error(`beyond repair: ${result.unrepaired.join(', ')}`);
+    });
+}

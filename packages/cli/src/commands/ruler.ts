@@ -1,0 +1,82 @@
+import { lrcParameters } from '@golomb-codes/analysis';
+import {
+  bestRulers,
+  InputError,
+  searchableMarks,
+  smallestModularRuler,
+  type SearchLimits,
+} from '@golomb-codes/core';
+import type { Command } from 'commander';
+import { integer, number } from '../options.js';
+import { printResult, warn } from '../output.js';
+import { withProgress } from '../progress.js';
+
+interface Options {
+  marks: number;
+  h: number;
+  modular?: boolean;
+  all?: boolean;
+  seconds: number;
+  json?: boolean;
+}
+
+const braces = (ruler: number[]): string => `{${ruler.join(', ')}}`;
+const kind = ({ h, marks }: Options): string =>
+  `${h === 2 ? 'Golomb ruler' : `B${h} sequence`} with ${marks} marks`;
+
+function plain(options: Options, limits: SearchLimits): [object, string[]] {
+  const { marks, h, all } = options;
+  if (all && marks > searchableMarks(h)) {
+    throw new InputError(
+      `--all needs an exhaustive search, which reaches ${searchableMarks(h)} marks for h = ${h}`,
+    );
+  }
+  const found = bestRulers(marks, { h, ...limits });
+  const rulers = all ? found.rulers : found.rulers.slice(0, 1);
+  if (!found.optimal && marks <= searchableMarks(h))
+    warn(`the search needs more than --seconds ${options.seconds}`);
+  const verdict = found.optimal ? 'proved optimal' : 'not proved optimal';
+  const lines = [
+    `${kind(options)}: length ${found.length}, ${verdict} (${found.method})`,
+    ...rulers.map(braces),
+  ];
+  if (all && found.optimal) lines.push('These are all, up to mirror image.');
+  return [
+    { ...found, rulers, modulus: null, complete: found.optimal && rulers.length === found.rulers.length },
+    lines,
+  ];
+}
+
+function modular(options: Options, limits: SearchLimits): [object, string[]] {
+  const { marks, h, all } = options;
+  const found = smallestModularRuler(marks, { h, all, ...limits });
+  if (all && !found.complete) warn(`listing all of them needs more than --seconds ${options.seconds}`);
+  const verdict = found.optimal
+    ? 'proved smallest'
+    : `not proved smallest; none is below ${found.lowerBound}`;
+  const lines = [
+    `${kind(options)}: modulus ${found.modulus}, ${verdict} (${found.method})`,
+    ...found.rulers.map(braces),
+  ];
+  if (found.complete) lines.push('These are all, up to multipliers and shifts.');
+  if (h > 2 || marks < 3) return [found, lines];
+  const lrc = lrcParameters(found.rulers[0], found.modulus);
+  const bound = `${lrc.meetsBound ? 'meets' : 'is below'} the bound ${lrc.bound.numerator}/${lrc.bound.denominator}`;
+  return [{ ...found, lrc }, [...lines, `${lrc.code} is a (${lrc.n}, ${lrc.k}) code whose rate ${bound}.`]];
+}
+
+export function define(command: Command): void {
+  command
+    .requiredOption('--marks <n>', 'the number of marks', integer(1))
+    .option('--h <h>', 'all sums of h marks are distinct; 2 gives a Golomb ruler', integer(2), 2)
+    .option('--modular', 'the sums are distinct modulo m, and m is as small as possible')
+    .option('--all', 'list every optimal one')
+    .option('--seconds <t>', 'after this time, give the best one without a proof', number, 600)
+    .action(async (options: Options) => {
+      const find = options.modular ? modular : plain;
+      const [result, lines] = await withProgress((onProgress) =>
+        find(options, { seconds: options.seconds, onProgress }),
+      );
+      printResult(options, { marks: options.marks, h: options.h, ...result }, () => lines.join('\n'));
+    });
+}

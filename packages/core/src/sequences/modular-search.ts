@@ -1,0 +1,91 @@
+import { gcd, range } from '../arithmetic.js';
+import type { SearchClock } from '../search-clock.js';
+import { sumCount } from './sums.js';
+
+/**
+ * B_h sequences modulo m with 2 marks or more: the first, or with `all` at least one of each class under
+ * x ↦ ux + t. Such a map takes two marks to 0 and d, where d is the least gcd(difference, m).
+ */
+export function searchModular(
+  marks: number,
+  h: number,
+  modulus: number,
+  all: boolean,
+  clock: SearchClock,
+): { rulers: number[][]; complete: boolean } {
+  // The sums of j terms from the first i marks are the first `counts[i][j]` entries of `sums[j]`.
+  const counts = range(0, marks + 1).map((i) => range(0, h + 1).map((j) => sumCount(i, j)));
+  const sums = counts[marks].map((count) => new Int32Array(count));
+  const used = new Uint8Array(modulus);
+  const candidates = range(0, marks + 1).map(() => new Int32Array(modulus));
+  const chosen = new Int32Array(marks);
+  const divisor = new Int32Array(modulus).map((_, x) => gcd(x, modulus));
+  const rulers: number[][] = [];
+  const wrap = (sum: number): number => (sum < modulus ? sum : sum - modulus);
+  let nodes = 0;
+  let complete = true;
+
+  function release(placed: number, end: number): void {
+    for (let i = counts[placed][h]; i < end; i++) used[sums[h][i]] = 0;
+  }
+
+  /** Adds the sums that contain x, unless one of them repeats. */
+  function add(placed: number, x: number): boolean {
+    chosen[placed] = x;
+    for (let j = 1; j <= h; j++) {
+      const [from, to, base] = [sums[j - 1], sums[j], counts[placed][j]];
+      for (let i = 0; i < counts[placed + 1][j - 1]; i++) to[base + i] = wrap(from[i] + x);
+    }
+    for (let i = counts[placed][h]; i < counts[placed + 1][h]; i++) {
+      if (used[sums[h][i]]) {
+        release(placed, i);
+        return false;
+      }
+      used[sums[h][i]] = 1;
+    }
+    return true;
+  }
+
+  /** Tries the first `tries` of the `size` candidates as the next mark. Returns whether to go on. */
+  function extend(placed: number, size: number, tries: number): boolean {
+    const list = candidates[placed];
+    const next = candidates[placed + 1];
+    const partial = sums[h - 1];
+    const partials = counts[placed + 1][h - 1];
+    for (let c = 0; c < tries && c + marks - placed <= size; c++) {
+      if (
+        (++nodes & 0x3fff) === 1 &&
+        !(complete = clock(1 - (1 - (chosen[2] ?? 0) / modulus) ** marks, `modulus ${modulus}`))
+      ) {
+        return false;
+      }
+      const x = list[c];
+      if (!add(placed, x)) continue;
+      if (placed + 1 === marks) {
+        rulers.push([...chosen].sort((a, b) => a - b));
+        if (!all) return false;
+      } else {
+        let kept = 0;
+        // With 0 and 1 as marks, x ↦ 1 − x makes the gap after 1 the smaller of the two gaps beside them.
+        const last = placed === 2 && chosen[1] === 1 ? modulus + 1 - x : modulus;
+        for (let d = c + 1; d < size && list[d] <= last; d++) {
+          const y = list[d];
+          let i = partials - 1;
+          while (i >= 0 && !used[wrap(partial[i] + y)]) i--;
+          if (i < 0 && divisor[Math.abs(y - x)] >= chosen[1]) next[kept++] = y;
+        }
+        if (!extend(placed + 1, kept, kept)) return false;
+      }
+      release(placed, counts[placed + 1][h]);
+    }
+    return true;
+  }
+
+  add(0, 0);
+  for (const d of range(1, modulus).filter((x) => modulus % x === 0)) {
+    const others = range(1, modulus).filter((x) => x !== d && divisor[x] >= d);
+    candidates[1].set([d, ...others]);
+    if (!extend(1, 1 + others.length, 1)) break;
+  }
+  return { rulers, complete };
+}

@@ -1,0 +1,125 @@
+/** A folder of shards. They are known by their headers, so their names do not matter beyond the extension. */
+import { closeSync, fstatSync, openSync, readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError } from '@golomb-codes/core';
+import { fileError } from '@golomb-codes/core/node';
+import { attempt } from './files.js';
+import { parseSet, readHeader, type Header } from './header.js';
+import type { ShardSet } from './layout.js';
+
+/** The data cannot be recovered from the shards that are left. */
+export class BeyondRepairError extends Error {
+  override readonly name = 'BeyondRepairError';
+
+  constructor(
+    message: string,
+    /** The file names of the shards that are missing or corrupt. */
+    readonly shards: string[],
+  ) {
+    super(message);
+  }
+}
+
+export interface ShardFile extends Header {
+  name: string;
+  fd: number;
+  size: number;
+  mode: number;
+}
+
+/** A `*.shard` file that was not used. */
+export interface IgnoredFile {
+  name: string;
+  reason: string;
+}
+
+export interface ShardFolder {
+  path: string;
+  set: ShardSet;
+  /** For each symbol its open files: none when it is missing, and several when there are copies. */
+  files: ShardFile[][];
+  ignored: IgnoredFile[];
+}
+
+/** `07.shard` for symbol 7 of 52. */
+export function shardName(symbol: number, n: number): string {
+  return `${String(symbol).padStart(String(n - 1).length, '0')}.shard`;
+}
+
+/** The name that a shard has in this folder, or would have. */
+export function nameIn({ files }: ShardFolder, symbol: number): string {
+  return files[symbol][0]?.name ?? shardName(symbol, files.length);
+}
+
+export function listShards(folder: string): string[] {
+  return attempt('read', folder, () => readdirSync(folder))
+    .filter((name) => name.endsWith('.shard'))
+    .sort();
+}
+
+function openShard(folder: string, name: string, opened: number[]): ShardFile | string {
+  const path = join(folder, name);
+  try {
+    if (!statSync(path).isFile()) return 'it is not a regular file';
+    const fd = openSync(path, 'r');
+    opened.push(fd);
+    const header = readHeader(fd);
+    const { size, mode } = fstatSync(fd);
+    return typeof header === 'string' ? header : { ...header, name, fd, size, mode: mode & 0o777 };
+  } catch (error) {
+    const failure = fileError('read', path, error) as Error;
+    // Running out of file handles says nothing about the shard.
+    if (['EMFILE', 'ENFILE'].includes((error as NodeJS.ErrnoException).code ?? '')) throw failure;
+    return failure.message;
+  }
+}
+
+function survey(path: string, opened: number[]): ShardFolder {
+  const names = listShards(path);
+  if (names.length === 0) throw new InputError(`${path} holds no *.shard files`);
+  const ignored: IgnoredFile[] = [];
+  const sets = new Map<string, ShardFile[]>();
+  for (const name of names) {
+    const file = openShard(path, name, opened);
+    if (typeof file === 'string') ignored.push({ name, reason: file });
+    else sets.set(file.description, [...(sets.get(file.description) ?? []), file]);
+  }
+  const symbols = (group: ShardFile[] = []): number => new Set(group.map(({ symbol }) => symbol)).size;
+  const [largest, ...others] = [...sets.values()].sort((a, b) => symbols(b) - symbols(a));
+  if (!largest) {
+    throw new BeyondRepairError(
+      `no shard in ${path} can be used; ${ignored[0].name}: ${ignored[0].reason}`,
+      names,
+    );
+  }
+  if (symbols(others[0]) === symbols(largest)) {
+    throw new InputError(
+      `${path} holds equally many shards of different files, such as ${largest[0].name} and ${others[0][0].name}; give each file its own folder`,
+    );
+  }
+  for (const { name } of others.flat()) ignored.push({ name, reason: 'it belongs to another file or code' });
+  let set: ShardSet;
+  try {
+    set = parseSet(largest[0].description);
+  } catch (error) {
+    throw new InputError(
+      `${join(path, largest[0].name)} has an invalid description: ${(error as Error).message}`,
+    );
+  }
+  const n = set.h.columns;
+  const files = Array.from({ length: n }, (_, symbol) => {
+    const misnamed = (file: ShardFile): number => Number(file.name !== shardName(symbol, n));
+    return largest.filter((file) => file.symbol === symbol).sort((a, b) => misnamed(a) - misnamed(b));
+  });
+  return { path, set, files, ignored };
+}
+
+/** Opens the shards of the file that has the most in this folder, for as long as `work` runs. */
+export async function withFolder<T>(path: string, work: (folder: ShardFolder) => Promise<T>): Promise<T> {
+  const opened: number[] = [];
+  try {
+    return await work(survey(path, opened));
+  } finally {
+    for (const fd of opened) closeSync(fd);
+  }
+}

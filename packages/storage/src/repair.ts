@@ -1,0 +1,174 @@
+import { lstatSync, realpathSync, renameSync } from 'node:fs';
+import { join } from 'node:path';
+import {
+  attempt,
+  Draft,
+  flushFolder,
+  isTaken,
+  moveToFreeName,
+  pause,
+  removeAbandonedDrafts,
+  type StorageOptions,
+} from './files.js';
+import { nameIn, withFolder, type IgnoredFile, type ShardFolder } from './folder.js';
+import { encodeHeader } from './header.js';
+import { stripesOf } from './layout.js';
+import { planRebuild } from './plan.js';
+import { ascending, StripeReader } from './stripe-reader.js';
+
+/** Shards are given by their file names. */
+export interface RepairResult {
+  missing: string[];
+  corrupt: string[];
+  repaired: string[];
+  /** Each shard of a round is the XOR of its sources, which are intact or come from earlier rounds. */
+  rounds: { shard: string; sources: string[] }[][];
+  /** Those repaired stripe by stripe from the good blocks of damaged shards. They are in no round. */
+  salvaged: string[];
+  /** Those beyond repair. They are left as they were. */
+  unrepaired: string[];
+  /** The shards that were read to rebuild the others. */
+  read: string[];
+  /** Whether every shard was also read once to check it. */
+  verified: boolean;
+  ignored: IgnoredFile[];
+  /** Files that had a shard's name without being that shard, and were renamed to make room. */
+  movedAside: { from: string; to: string }[];
+}
+
+interface Rebuilt {
+  /** The drafts that are whole and have the checksum that the headers expect. */
+  whole: Map<number, Draft>;
+  /** Whether another one came out with the wrong checksum. */
+  mismatch: boolean;
+}
+
+async function rebuild(
+  folder: ShardFolder,
+  reader: StripeReader,
+  drafts: Draft[],
+  options: StorageOptions,
+): Promise<Rebuilt> {
+  const { set } = folder;
+  const [{ description, bytes, mode }] = folder.files.flat();
+  const damaged = reader.damaged;
+  const { unrepaired } = planRebuild(set.h, damaged, damaged);
+  const avoided = damaged.filter((symbol) => !unrepaired.includes(symbol));
+  const whole = new Map<number, Draft>();
+  for (const symbol of damaged) {
+    const draft = new Draft(destination(folder, symbol), mode);
+    drafts.push(draft);
+    whole.set(symbol, draft);
+    draft.write(encodeHeader({ symbol, description, bytes }), 0);
+  }
+  const checksums = set.checksums.map(() => 0);
+  for (const stripe of stripesOf(set)) {
+    if (whole.size === 0) break;
+    await pause(
+      options,
+      (stripe.index * set.dataSymbols.length * set.blockSize) / set.size,
+      'rebuilding shards',
+    );
+    for (const symbol of reader.load(stripe, [...whole.keys()], avoided).unrepaired) whole.delete(symbol);
+    for (const [symbol, draft] of whole) {
+      reader.buffer.seal(symbol);
+      checksums[symbol] = reader.buffer.chain(symbol, checksums[symbol]);
+      draft.write(reader.buffer.record(symbol), bytes + stripe.offset);
+    }
+  }
+  const wrong = [...whole.keys()].filter((symbol) => checksums[symbol] !== set.checksums[symbol]);
+  for (const symbol of wrong) whole.delete(symbol);
+  return { whole, mismatch: wrong.length > 0 };
+}
+
+/** A corrupt shard that is a link to another disk is replaced there. */
+function destination(folder: ShardFolder, symbol: number): string {
+  const path = join(folder.path, nameIn(folder, symbol));
+  return folder.files[symbol].length > 0 ? attempt('read', path, () => realpathSync(path)) : path;
+}
+
+/** Gives a rebuilt shard its name, and returns that. Only the corrupt shard itself, or an empty file, is replaced. */
+function install(
+  folder: ShardFolder,
+  symbol: number,
+  draft: Draft,
+  movedAside: RepairResult['movedAside'],
+): string {
+  const name = nameIn(folder, symbol);
+  const path = destination(folder, symbol);
+  const freeName = (pattern: (i: number) => string, i = 1): string =>
+    isTaken(join(folder.path, pattern(i))) ? freeName(pattern, i + 1) : pattern(i);
+  const occupant = lstatSync(path, { throwIfNoEntry: false });
+  if (folder.files[symbol].length > 0 || (occupant?.isFile() && occupant.size === 0)) {
+    attempt('write', path, () => renameSync(draft.path, path));
+    return name;
+  }
+  // Another shard of this file may be the only copy of its symbol, so it stays in the set under this name.
+  const keepsName = folder.files.some(([file]) => file?.name === name);
+  const finalName = keepsName ? freeName((i) => name.replace('.shard', `-${i}.shard`)) : name;
+  if (occupant && !keepsName) {
+    const to = freeName((i) => `${name}.kept-${i}`);
+    moveToFreeName(path, join(folder.path, to));
+    movedAside.push({ from: name, to });
+  }
+  moveToFreeName(draft.path, join(folder.path, finalName));
+  return finalName;
+}
+
+/**
+ * Rebuilds the missing and corrupt shards from their repair groups. Finding corruption takes one read of every
+ * shard; with `verify: false` only the headers and the repair groups are read. A shard is replaced in one step,
+ * after its checksum has been confirmed. What is beyond repair is listed in `unrepaired`.
+ */
+export async function repair(
+  path: string,
+  options: { verify?: boolean } & StorageOptions = {},
+): Promise<RepairResult> {
+  return withFolder(path, async (folder) => {
+    const reader = new StripeReader(folder);
+    let verified = options.verify ?? true;
+    if (verified) await reader.verify(options);
+    if (reader.damaged.length > 0) removeAbandonedDrafts(path);
+    const drafts: Draft[] = [];
+    const movedAside: RepairResult['movedAside'] = [];
+    const installed = new Map<number, string>();
+    try {
+      for (;;) {
+        const known = reader.damaged.length;
+        const { whole, mismatch } = await rebuild(folder, reader, drafts, options);
+        // A source may turn out to be damaged too. Then the plan is made again.
+        const suspicious = mismatch && !verified;
+        if (suspicious) await reader.verify(options);
+        verified ||= suspicious;
+        if (!suspicious && reader.damaged.length === known) {
+          await Promise.all([...whole.values()].map((draft) => draft.finish()));
+          for (const [symbol, draft] of whole)
+            installed.set(symbol, install(folder, symbol, draft, movedAside));
+          break;
+        }
+        for (const draft of drafts.splice(0)) await draft.discard();
+      }
+      flushFolder(path);
+    } finally {
+      for (const draft of drafts) await draft.discard();
+    }
+
+    const name = (symbol: number): string => installed.get(symbol) ?? nameIn(folder, symbol);
+    const names = (symbols: Iterable<number>): string[] => ascending(symbols).map(name);
+    const plan = planRebuild(folder.set.h, reader.damaged, [...installed.keys()]);
+    return {
+      missing: names(reader.missing),
+      corrupt: names(reader.corrupt),
+      repaired: names(installed.keys()),
+      rounds: plan.rounds.map((round) =>
+        round.map(({ symbol, sources }) => ({ shard: name(symbol), sources: names(sources) })),
+      ),
+      salvaged: names(plan.unrepaired),
+      unrepaired: names(reader.damaged.filter((symbol) => !installed.has(symbol))),
+      read: names(reader.read),
+      verified,
+      ignored: folder.ignored,
+      movedAside,
+    };
+  });
+}

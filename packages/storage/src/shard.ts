@@ -1,0 +1,128 @@
+import { createHash } from 'node:crypto';
+import { closeSync, fstatSync, mkdirSync, openSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError, parseCode, range, systematicEncoder, type Code } from '@golomb-codes/core';
+import {
+  attempt,
+  Draft,
+  flushFolder,
+  moveToFreeName,
+  pause,
+  readFully,
+  removeAbandonedDrafts,
+  type StorageOptions,
+} from './files.js';
+import { listShards, shardName } from './folder.js';
+import { describeSet, encodeHeader, headerSize, MAX_HEADER_BYTES } from './header.js';
+import { blockLength, blockSizeFor, bodySize, CHECKSUM_BYTES, MAX_SHARDS, type ShardSet } from './layout.js';
+import { planRebuild } from './plan.js';
+import { StripeBuffer } from './stripe-buffer.js';
+
+/** The rate-optimal (52, 27) code, which repairs any 5 lost shards, each from 3 others. */
+export const DEFAULT_STORAGE_CODE = 'lrc:0,1,4,6:13';
+
+export interface ShardResult {
+  code: string;
+  n: number;
+  k: number;
+  /** The size of the file in bytes. */
+  size: number;
+  sha256: string;
+  /** The size of each shard in bytes. */
+  shardSize: number;
+  /** The file names, by symbol. */
+  shards: string[];
+}
+
+function emptySet({ name, h }: Code): ShardSet {
+  if (h.columns > MAX_SHARDS)
+    throw new InputError(`${name} needs ${h.columns} shards; the limit is ${MAX_SHARDS}`);
+  const dataSymbols = [...systematicEncoder(h).informationPositions];
+  if (dataSymbols.length === 0) throw new InputError(`${name} has k = 0, so it can hold no data`);
+  const checksums = new Array<number>(h.columns).fill(0);
+  const set = {
+    code: name,
+    h,
+    dataSymbols,
+    blockSize: blockSizeFor(h.columns),
+    size: 0,
+    sha256: '',
+    checksums,
+  };
+  if (headerSize(set) > MAX_HEADER_BYTES)
+    throw new InputError(`the checks of ${name} do not fit a shard's header of 1 MiB`);
+  return set;
+}
+
+/** Writes the blocks of all shards, and fills in the set's size and checksums. */
+async function encode(
+  read: (into: Buffer) => number,
+  set: ShardSet,
+  drafts: Draft[],
+  between: () => Promise<void>,
+): Promise<void> {
+  const { h, dataSymbols, blockSize, checksums } = set;
+  const parity = range(0, h.columns).filter((symbol) => !dataSymbols.includes(symbol));
+  const steps = planRebuild(h, parity, parity).rounds.flat();
+  const buffer = new StripeBuffer(h.columns, blockSize);
+  const input = Buffer.alloc(dataSymbols.length * blockSize);
+  const hash = createHash('sha256');
+  const start = headerSize(set);
+  for (let index = 0, got = input.length; got === input.length && (got = read(input)) > 0; index++) {
+    hash.update(input.subarray(0, got));
+    set.size += got;
+    input.fill(0, got);
+    const length = blockLength(got, dataSymbols.length);
+    buffer.begin({ index, blockLength: length });
+    dataSymbols.forEach((symbol, i) => input.copy(buffer.block(symbol), 0, i * length, (i + 1) * length));
+    for (const { symbol, sources } of steps) buffer.sum(symbol, sources);
+    drafts.forEach((draft, symbol) => {
+      buffer.seal(symbol);
+      checksums[symbol] = buffer.chain(symbol, checksums[symbol]);
+      draft.write(buffer.record(symbol), start + index * (blockSize + CHECKSUM_BYTES));
+    });
+    await between();
+  }
+  set.sha256 = hash.digest('hex');
+}
+
+/**
+ * Streams a file into one checksummed shard for each column of H, in a folder that holds no shards yet.
+ * The same file and code always give the same shards. They are no more readable to others than the file is.
+ */
+export async function shard(
+  file: string,
+  folder: string,
+  options: { code?: Code } & StorageOptions = {},
+): Promise<ShardResult> {
+  const set = emptySet(options.code ?? parseCode(DEFAULT_STORAGE_CODE));
+  const n = set.h.columns;
+  const shards = range(0, n).map((symbol) => shardName(symbol, n));
+  const drafts: Draft[] = [];
+  const fd = attempt('read', file, () => openSync(file, 'r'));
+  try {
+    const source = fstatSync(fd);
+    if (source.isDirectory()) throw new InputError(`cannot read ${file}: it is a folder`);
+    attempt('make the folder', folder, () => mkdirSync(folder, { recursive: true }));
+    const [existing] = listShards(folder);
+    if (existing)
+      throw new InputError(`${folder} already holds shards, such as ${existing}; they are not overwritten`);
+    removeAbandonedDrafts(folder);
+    for (const name of shards) drafts.push(new Draft(join(folder, name), (source.mode & 0o066) | 0o600));
+    const read = (into: Buffer): number => attempt('read', file, () => readFully(fd, into, null));
+    await encode(read, set, drafts, () =>
+      pause(options, source.size ? set.size / source.size : 0, 'writing shards'),
+    );
+
+    const [description, bytes] = [describeSet(set), headerSize(set)];
+    drafts.forEach((draft, symbol) => draft.write(encodeHeader({ symbol, description, bytes }), 0));
+    await Promise.all(drafts.map((draft) => draft.finish()));
+    drafts.forEach((draft, symbol) => moveToFreeName(draft.path, join(folder, shards[symbol])));
+    flushFolder(folder);
+    const { code, dataSymbols, size, sha256 } = set;
+    return { code, n, k: dataSymbols.length, size, sha256, shardSize: bytes + bodySize(set), shards };
+  } finally {
+    closeSync(fd);
+    for (const draft of drafts) await draft.discard();
+  }
+}

@@ -34,6 +34,7 @@ export default defineConfig(
         'error',
         {
           allowCircularSelfDependency: true,
+          allow: ['.*/scripts/chromium.js'],
           checkDynamicDependenciesExceptions: ['@golomb-codes/.*'],
           depConstraints: Object.entries(mayImport).map(([name, allowed]) => ({
             sourceTag: name,

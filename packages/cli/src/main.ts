@@ -25,6 +25,10 @@ const SUBCOMMANDS: Record<string, Subcommand> = {
   },
   repair: { summary: 'rebuild missing or corrupt shards', load: () => import('./commands/repair.js') },
   restore: { summary: 'get a file back from its shards', load: () => import('./commands/restore.js') },
+  doctor: {
+    summary: 'what this machine can run, and how to get the rest',
+    load: () => import('./commands/doctor.js'),
+  },
 };
 
 const { version } = createRequire(import.meta.url)('../package.json') as { version: string };

@@ -1,5 +1,7 @@
-import { requireChoice, type SparseMatrix } from '@golomb-codes/core';
+import { requireChoice, requireInteger, type SparseMatrix } from '@golomb-codes/core';
 import { requireLlrs, type CpuDecoder, type Decoded, type Decoder } from './decoder.js';
+import type { GpuDecoder } from './gpu/gpu-decoder.js';
+import type { GpuStatus } from './gpu/index.js';
 import { referenceDecoder } from './reference/belief-propagation.js';
 import { decoderSettings, type DecoderOptions, type DecoderSettings } from './settings.js';
 import { simdDecoder } from './wasm/simd-decoder.js';
@@ -19,6 +21,11 @@ function asynchronous(h: SparseMatrix, cpu: CpuDecoder): Decoder {
 }
 
 /** A belief-propagation decoder for the code with parity-check matrix H, on the chosen back end. */
+export function createDecoder(
+  h: SparseMatrix,
+  options: DecoderOptions & { backend: 'gpu' },
+): Promise<GpuDecoder>;
+export function createDecoder(h: SparseMatrix, options?: DecoderOptions): Promise<Decoder>;
 export async function createDecoder(h: SparseMatrix, options: DecoderOptions = {}): Promise<Decoder> {
   const settings = decoderSettings(options);
   const backend = requireChoice('the back end', options.backend ?? 'wasm', [
@@ -27,8 +34,16 @@ export async function createDecoder(h: SparseMatrix, options: DecoderOptions = {
     'gpu',
     'reference',
   ]);
-  if (backend === 'gpu') return (await import('./gpu/index.js')).gpuDecoder(h, settings);
-  return asynchronous(h, CPU_BACKENDS[backend === 'auto' ? 'wasm' : backend](h, settings));
+  if (backend === 'gpu') return (await import('./gpu/index.js')).gpuDecoder(h, settings, options.gpuApi);
+  if (backend !== 'auto') return asynchronous(h, CPU_BACKENDS[backend](h, settings));
+  const threads = requireInteger('the number of threads', options.threads ?? 1, 1);
+  const cpu = asynchronous(h, simdDecoder(h, settings));
+  return (await import('./gpu/index.js')).fasterDecoder(h, settings, cpu, { threads, api: options.gpuApi });
+}
+
+/** The graphics APIs of this platform, each with its device or with what is missing. */
+export async function listGpus(): Promise<GpuStatus[]> {
+  return (await import('./gpu/index.js')).gpuStatuses();
 }
 
 const lastUsed = new WeakMap<SparseMatrix, { key: string; decoder: CpuDecoder }>();

@@ -1,4 +1,5 @@
 import { InputError, requireChoice, requireInteger } from '@golomb-codes/core';
+import type { GpuApi } from './gpu/device.js';
 
 /** The decoding algorithm, whatever back end runs it. */
 export interface DecoderSettings {
@@ -19,6 +20,10 @@ export type Backend = 'reference' | 'wasm' | 'gpu';
 export interface DecoderOptions extends Partial<DecoderSettings> {
   /** Default: wasm. `auto` takes the GPU only when it is real hardware and is faster on this code. */
   backend?: Backend | 'auto';
+  /** For `auto`: how many CPU decoders would run side by side, which the GPU has to beat. Default: 1. */
+  threads?: number;
+  /** The graphics API. Default: `GOLOMB_GPU_API` in Node, or else the first that has a device, hardware first. */
+  gpuApi?: GpuApi;
 }
 
 /** Channel LLRs and min-sum messages are limited to this magnitude, so that no ∞ − ∞ can arise. */

@@ -1,0 +1,125 @@
+/** The decoder's state on the device, and the launches that change it. */
+import { InputError, type SparseMatrix } from '@golomb-codes/core';
+import type { DecoderSettings } from '../settings.js';
+import type { Device, DeviceArray, Kernel } from './device.js';
+import { kernelSpecs, recordLength, type KernelName } from './kernels.js';
+
+/** What has crossed between the host and the device, after set-up. */
+export interface GpuTraffic {
+  frames: number;
+  launches: number;
+  bytesUploaded: number;
+  bytesDownloaded: number;
+}
+
+export interface Slots {
+  count: number;
+  /** The floats in one frame of a batch. */
+  record: number;
+  traffic: GpuTraffic;
+  setCounted(counted: Uint8Array): Promise<void>;
+  /** Uploads `count` frames, one record after the other. */
+  upload(batch: Float32Array): Promise<void>;
+  /** Gives each slot the frame `picks[slot]` of the last batch, or leaves it as it is for −1. */
+  refill(picks: Float32Array): Promise<void>;
+  /** Queues iterations from the given status of each slot, and then the error count. */
+  iterate(status: Float32Array, iterations: number): Promise<void>;
+  /** Waits for the status of every slot, followed by the bit errors of every slot. */
+  readSummary(): Promise<Float32Array>;
+  readPosteriors(): Promise<Float32Array>;
+}
+
+/** Float32 holds every index below this. */
+const EXACT_LENGTH = 2 ** 24;
+const MAX_SLOTS = 4096;
+
+/**
+ * The number of frames to decode at once: a power of two that fits the device. Hardware needs millions of threads
+ * to a launch, while a software renderer does best with arrays that fit the CPU's cache.
+ */
+export function slotCount(h: SparseMatrix, maxLength: number, hardware: boolean): number {
+  const rows = Math.max(h.columnIndex.length, recordLength(h), h.rows + 1);
+  const limit = Math.min(maxLength, EXACT_LENGTH);
+  if (rows > limit) {
+    throw new InputError(`this code needs arrays of ${rows} values, and the device's limit is ${limit}`);
+  }
+  const fitting = Math.min(limit, hardware ? 2 ** 22 : 2 ** 18) / rows;
+  return Math.min(2 ** Math.max(Math.floor(Math.log2(fitting)), 0), MAX_SLOTS);
+}
+
+export async function createSlots(
+  device: Device,
+  h: SparseMatrix,
+  settings: DecoderSettings,
+  count: number,
+): Promise<Slots> {
+  const specs = kernelSpecs(h, settings, count);
+  const traffic: GpuTraffic = { frames: 0, launches: 0, bytesUploaded: 0, bytesDownloaded: 0 };
+
+  /** A kernel cannot write the array that it reads, so one that updates an array has two copies take turns. */
+  function kernel(name: KernelName, copies = 1): Kernel {
+    const turns = Array.from({ length: copies }, () => device.compile(specs[name]));
+    let turn = 0;
+    return (...args) => {
+      traffic.launches++;
+      for (const arg of args) if (arg instanceof Float32Array) traffic.bytesUploaded += arg.byteLength;
+      return turns[turn++ % copies](...args);
+    };
+  }
+
+  async function read(array: DeviceArray): Promise<Float32Array> {
+    const values = await array.toArray();
+    traffic.bytesDownloaded += values.byteLength;
+    const fault = device.fault();
+    if (fault) throw new Error(fault);
+    return values;
+  }
+
+  const run = {
+    uploadBatch: kernel('uploadBatch'),
+    uploadStatus: kernel('uploadStatus'),
+    uploadCounted: kernel('uploadCounted'),
+    refill: kernel('refill', 2),
+    toChecks: kernel('toChecks'),
+    toBits: kernel('toBits'),
+    posteriors: kernel('posteriors', 2),
+    syndromes: kernel('syndromes'),
+    advance: kernel('advance', 2),
+    wordErrors: kernel('wordErrors'),
+    summary: kernel('summary'),
+  };
+  const record = recordLength(h);
+  let batch = await run.uploadBatch(new Float32Array(record * count));
+  let counted = await run.uploadCounted(new Float32Array(h.columns));
+  let frames = batch;
+  let toBits = await kernel('blankEdges')();
+  let posteriors = await kernel('blankBits')();
+  let summary: DeviceArray;
+
+  return {
+    count,
+    record,
+    traffic,
+    async setCounted(flags) {
+      counted = await run.uploadCounted(Float32Array.from(flags, (flag) => (flag ? 1 : 0)));
+    },
+    async upload(values) {
+      batch = await run.uploadBatch(values);
+    },
+    async refill(picks) {
+      frames = await run.refill(frames, batch, picks);
+    },
+    async iterate(start, iterations) {
+      let status = await run.uploadStatus(start);
+      for (let i = 0; i < iterations; i++) {
+        toBits = await run.toBits(status, await run.toChecks(status, posteriors, toBits));
+        posteriors = await run.posteriors(status, frames, toBits, posteriors);
+        status = await run.advance(status, await run.syndromes(status, posteriors));
+      }
+      summary = await run.summary(status, await run.wordErrors(status, frames, posteriors, counted));
+      device.flush();
+    },
+    readSummary: () => read(summary),
+    readPosteriors: () => read(posteriors),
+  };
+}

@@ -1,0 +1,61 @@
+import { compiler, isSoftwareRenderer, loadGpuJs, type Adapter, type Device, type GpuJs } from './device.js';
+
+/** The part of `navigator.gpu` that is used. */
+export interface WebGpu {
+  requestAdapter(options?: { powerPreference: 'high-performance' }): Promise<WebGpuAdapter | null>;
+}
+
+interface WebGpuAdapter {
+  info: { vendor: string; architecture: string; description: string; isFallbackAdapter?: boolean };
+}
+
+/** The one device that gpu.js shares between all its kernels. */
+interface Context {
+  isLost: boolean;
+  device: {
+    limits: { maxStorageBufferBindingSize: number; maxBufferSize: number };
+    onuncapturederror: (event: { error: { message: string } }) => void;
+  };
+}
+
+/** Runs a step during which gpu.js reads `navigator.gpu`. */
+type WithNavigator = <T>(step: () => Promise<T>) => Promise<T>;
+
+/** The errors that a device has reported. After one, such as out of memory, a launch silently does nothing. */
+const errorsOf = new WeakMap<Context, string[]>();
+
+async function open(gpuJs: GpuJs): Promise<Device> {
+  const context = (await gpuJs.WebGPUContext.acquire()) as Context;
+  const errors = errorsOf.get(context) ?? [];
+  errorsOf.set(context, errors);
+  context.device.onuncapturederror = ({ error }) => void errors.push(error.message);
+  const earlier = errors.length;
+  const gpu = new gpuJs.GPU({ mode: 'webgpu' });
+  const { maxStorageBufferBindingSize, maxBufferSize } = context.device.limits;
+  return {
+    maxLength: Math.floor(Math.min(maxStorageBufferBindingSize, maxBufferSize) / 4),
+    compile: compiler(gpuJs, gpu, 'webgpu'),
+    flush() {},
+    fault: () => (context.isLost ? 'the device was lost' : errors[earlier]),
+    close: () => void gpu.destroy().catch(() => {}),
+  };
+}
+
+/** The adapter that gpu.js gets from `webGpu`, if there is one. */
+export async function webGpuAdapter(
+  webGpu: WebGpu,
+  withNavigator: WithNavigator = (step) => step(),
+): Promise<Adapter | undefined> {
+  const info = (await webGpu.requestAdapter())?.info;
+  if (!info) return undefined;
+  const name = info.description || `${info.vendor} ${info.architecture}`.trim() || 'unnamed device';
+  return {
+    api: 'webgpu',
+    name,
+    hardware: !info.isFallbackAdapter && !isSoftwareRenderer(`${name} ${info.architecture}`),
+    async open() {
+      const gpuJs = await loadGpuJs();
+      return withNavigator(() => open(gpuJs));
+    },
+  };
+}

@@ -1,0 +1,6 @@
+// Usage: check.js FILE [VITEST OPTIONS]. Runs one *.check.ts file: a test that needs more than Node.
+import { binOf, node, root } from './workspace.js';
+
+node([binOf('vitest'), 'run', '--config', 'scripts/check.config.js', ...process.argv.slice(2)], {
+  cwd: root,
+});

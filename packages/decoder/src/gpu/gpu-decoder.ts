@@ -41,9 +41,10 @@ async function selfTest(slots: Slots, h: SparseMatrix, settings: DecoderSettings
   const wrongBit = h.columnIndex[0];
   const llr = Array.from({ length: h.columns }, (_, bit) => (bit === wrongBit ? -0.01 : 6 + Math.sin(bit)));
   const [actual] = await decodeAll(slots, h.columns, [llr]);
-  const expected = referenceDecoder(h, { ...settings, iterations: Math.min(settings.iterations, 1) }).decode(
-    llr,
-  );
+  const [expected] = referenceDecoder(h, {
+    ...settings,
+    iterations: Math.min(settings.iterations, 1),
+  }).decode([llr]);
   // With an odd setting, such as a huge offset, the frame is not easy and the two stop at different iterations.
   if (!expected.converged && settings.iterations > 1) return;
   const isClose = (value: number, bit: number): boolean =>

@@ -10,3 +10,5 @@ export { lrcParameters, shortestLrc, type LrcParameters, type ShortestLrc } from
 export type { Orbit } from './orbits.js';
 export { trappingSet, trappingSetClasses, type TrappingSet, type TrappingSetClass } from './trapping-sets.js';
 export { unionBoundFloor, weightSpectrum, type SpectrumLine } from './union-bound.js';
+export { designCode, type Design, type DesignOptions, type MeasureRequest } from './design/design.js';
+export type { ErrorCount, Finalist } from './design/shortlist.js';

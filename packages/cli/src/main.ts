@@ -29,6 +29,10 @@ const SUBCOMMANDS: Record<string, Subcommand> = {
     summary: 'what this machine can run, and how to get the rest',
     load: () => import('./commands/doctor.js'),
   },
+  design: {
+    summary: 'search for a good QC-LDPC code of a given shape',
+    load: () => import('./commands/design.js'),
+  },
 };
 
 const { version } = createRequire(import.meta.url)('../package.json') as { version: string };

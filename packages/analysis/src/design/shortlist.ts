@@ -1,0 +1,91 @@
+/** The candidates of a design search, from the annealer's output to the finalists that are simulated. */
+import { liftQc, type SearchLimits } from '@golomb-codes/core';
+import { lowWeightCodewords } from '../codewords/low-weight.js';
+import { compareCandidates, type Candidate } from './candidates.js';
+
+const FINALISTS = 6;
+const POOL_SIZE = 200;
+const SCREENING_ITERATIONS = 100;
+
+export interface ErrorCount {
+  frames: number;
+  frameErrors: number;
+}
+
+export interface Finalist extends Candidate {
+  /** The lightest codeword that the screening found. */
+  distance: { upperBound: number; witness: number[] };
+  /** The counts that ranked it. Those of the winner flatter it, since they are why it won. */
+  ranking: ErrorCount;
+}
+
+/** The frame error rate moved by `z` standard deviations of its Poisson count, on the square-root scale. */
+function shiftedRate({ ranking }: Finalist, z: number): number {
+  if (ranking.frames === 0) return z * Number.MAX_VALUE;
+  return Math.max(0, Math.sqrt(ranking.frameErrors + 1) + z / 2) ** 2 / ranking.frames;
+}
+
+export class Shortlist {
+  /** The candidates that differ in their cycle counts, and so are not equivalent. */
+  private readonly seen = new Set<string>();
+  private pool: Candidate[] = [];
+  private readonly screened: Finalist[] = [];
+
+  constructor(
+    private readonly lift: number,
+    private readonly minWeight: number | undefined,
+  ) {}
+
+  add(candidate: Candidate): void {
+    if (this.seen.size === this.seen.add(JSON.stringify(candidate.cycles)).size) return;
+    this.pool = [...this.pool, candidate].sort(compareCandidates).slice(0, POOL_SIZE);
+  }
+
+  /** By default a codeword is light below 3/4 of the best weight that a candidate of that girth has shown. */
+  private accepted(): Finalist[] {
+    return this.screened.filter(({ girth, distance }) => {
+      const peers = this.screened.filter((other) => other.girth === girth);
+      return (
+        distance.upperBound >=
+        (this.minWeight ?? 0.75 * Math.max(...peers.map((peer) => peer.distance.upperBound)))
+      );
+    });
+  }
+
+  get counts(): { distinct: number; screened: number; rejected: number } {
+    const screened = this.screened.length;
+    return { distinct: this.seen.size, screened, rejected: screened - this.accepted().length };
+  }
+
+  /** The accepted codes of the highest girth that have the fewest cycles, with the one that leads the ranking first. */
+  finalists(): Finalist[] {
+    const byCycles = this.accepted()
+      .sort(compareCandidates)
+      .filter(({ girth }, _, [top]) => girth === top.girth);
+    // The leader has the lowest pessimistic rate, so a few lucky frames do not win.
+    const ranked = [...byCycles].sort((x, y) => shiftedRate(x, 1) - shiftedRate(y, 1));
+    return ranked.filter((finalist, place) => place === 0 || byCycles.indexOf(finalist) < FINALISTS);
+  }
+
+  /** The finalist with the lowest optimistic rate: the one that more frames could best show to be the winner. */
+  mostPromising(): Finalist | undefined {
+    return this.finalists().sort((x, y) => shiftedRate(x, -1) - shiftedRate(y, -1))[0];
+  }
+
+  /** Searches the best waiting candidate for light codewords. Returns false if none could become a finalist. */
+  screenNext(seed: number, limits: SearchLimits): boolean {
+    const [next] = this.pool;
+    if (!next) return false;
+    const rivals = this.accepted().filter((other) => compareCandidates(other, next) <= 0);
+    if (rivals.length >= FINALISTS || rivals.some(({ girth }) => girth > next.girth)) return false;
+    this.pool.shift();
+    const search = { seed, iterations: SCREENING_ITERATIONS, margin: 0, ...limits };
+    const [{ weight, support }] = lowWeightCodewords(liftQc(next.exponents, this.lift), search);
+    this.screened.push({
+      ...next,
+      distance: { upperBound: weight, witness: support },
+      ranking: { frames: 0, frameErrors: 0 },
+    });
+    return true;
+  }
+}

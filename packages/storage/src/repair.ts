@@ -128,7 +128,7 @@ export async function repair(
     const reader = new StripeReader(folder);
     let verified = options.verify ?? true;
     if (verified) await reader.verify(options);
-    if (reader.damaged.length > 0) removeAbandonedDrafts(path);
+    removeAbandonedDrafts(path);
     const drafts: Draft[] = [];
     const movedAside: RepairResult['movedAside'] = [];
     const installed = new Map<number, string>();

@@ -6,21 +6,25 @@ import {
   minimumDistance,
   proveSequentialRecovery,
   stoppingDistance,
+  trappingSetClasses,
   weightSpectrum,
   type Distance,
   type DistanceSearch,
 } from '@golomb-codes/analysis';
 import { circulantSize, codeRate, rank, type Code, type SearchLimits } from '@golomb-codes/core';
 import type { Command } from 'commander';
+import { interruptSignal } from '../interrupt.js';
 import { integer, number, readCode, withCode } from '../options.js';
 import { columns, printResult } from '../output.js';
-import { withProgress } from '../progress.js';
+import { withProgress, type ShowProgress } from '../progress.js';
 
 interface Options {
   cycles?: number;
   recovery?: number;
   distance?: boolean;
   stoppingSets?: boolean;
+  failures?: number;
+  errors: number;
   seed: number;
   effort: number;
   seconds?: number;
@@ -118,6 +122,39 @@ function stoppingSets({ h }: Code, search: DistanceSearch): Section {
   };
 }
 
+/** Simulates until enough frames have failed, decodes those again, and sorts them by their wrong bits. */
+async function failures(code: Code, ebn0: number, options: Options, show: ShowProgress): Promise<Section> {
+  const { replayFrame, simulate } = await import('@golomb-codes/simulation');
+  const { errors, seed, seconds: maxSeconds } = options;
+  const result = await simulate(code, {
+    ebn0: [ebn0],
+    errors,
+    seed,
+    maxSeconds,
+    count: 'codeword',
+    signal: interruptSignal(),
+    onProgress: ({ fraction, tally }) => show(fraction, `${tally.frameErrors} failed frames`, 1),
+  });
+  const { frames = 0, frameErrors = 0, failures: failed = [] } = result.points.at(0) ?? {};
+  const patterns = failed.map((frame) => replayFrame(code, result, result.points[0], frame).errors);
+  const classes = trappingSetClasses(code.h, patterns).map(({ a, b, members, example }) => ({
+    a,
+    b,
+    frames: members.map((i) => failed[i]),
+    example: example.bits,
+  }));
+  const lines = [
+    [
+      'failed frames',
+      `${frameErrors} of ${frames} at ${ebn0} dB; ${failed.length} sorted into ${classes.length} classes`,
+    ],
+    ...classes
+      .slice(0, 10)
+      .map(({ a, b, frames }) => [`  (${a}, ${b})`, `${frames.length}${b === 0 ? ', undetected' : ''}`]),
+  ];
+  return { fields: { failures: { ebn0, frames, frameErrors, classes } }, lines };
+}
+
 export function define(command: Command): void {
   withCode(command)
     .option(
@@ -133,12 +170,14 @@ export function define(command: Command): void {
     .option('--distance', 'search for light codewords, and bound the minimum distance')
     .option('--stopping-sets', 'search for the smallest stopping sets')
     .option('--effort <factor>', 'multiplies the work of those two searches', integer(1), 1)
-    .option('--seed <s>', 'the seed of those two searches', integer(0), 1)
+    .option('--failures <dB>', 'sort the frames that fail at this Eb/N0 into (a, b) trapping sets', number)
+    .option('--errors <n>', 'how many failed frames to wait for', integer(1), 100)
+    .option('--seed <s>', 'the seed of the searches and the noise', integer(0), 1)
     .option('--seconds <t>', 'time limit of each search', number)
     .action(async (source: string, options: Options) => {
       const code = readCode(source, options);
-      const sections = await withProgress((onProgress) => {
-        const limits = { seconds: options.seconds, onProgress };
+      const sections = await withProgress(async (show) => {
+        const limits = { seconds: options.seconds, onProgress: show };
         const parts = [size(code), cycles(code, options.cycles, limits)];
         if (options.recovery) parts.push(recovery(code, options.recovery, limits));
         const search = {
@@ -149,6 +188,7 @@ export function define(command: Command): void {
         };
         if (options.distance) parts.push(distance(code, search));
         if (options.stoppingSets) parts.push(stoppingSets(code, search));
+        if (options.failures !== undefined) parts.push(await failures(code, options.failures, options, show));
         return parts;
       });
       const result: object = Object.assign({}, ...sections.map(({ fields }) => fields));

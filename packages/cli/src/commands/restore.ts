@@ -1,4 +1,4 @@
-import { restore } from '@golomb-codes/storage';
+import { BeyondRepairError, restore } from '@golomb-codes/storage';
 import type { Command } from 'commander';
 import { interruptSignal } from '../interrupt.js';
 import { printResult, warn } from '../output.js';
@@ -11,7 +11,11 @@ export function define(command: Command): void {
     .action(async (dir: string, out: string, options: { json?: boolean }) => {
       const result = await withProgress((onProgress) =>
         restore(dir, out, { signal: interruptSignal(), onProgress }),
-      );
+      ).catch((error: unknown) => {
+        if (options.json && error instanceof BeyondRepairError)
+          printResult(options, { damaged: error.shards }, () => '');
+        throw error;
+      });
       for (const { name, reason } of result.ignored) warn(`${name} was not used: ${reason}`);
       const damaged = [...result.missing, ...result.corrupt];
       if (damaged.length > 0) warn(`missing or corrupt, for golomb repair to rebuild: ${damaged.join(', ')}`);

@@ -2,6 +2,7 @@
 import { gcd } from '../arithmetic.js';
 import { InputError, requireInteger } from '../errors.js';
 import { constructions } from './constructions.js';
+import { greedySequence } from './greedy.js';
 import { canonicalRuler, compareRulers, sortedMarks } from './ruler.js';
 import { MAX_H } from './sums.js';
 
@@ -50,13 +51,12 @@ export function shortenRuler(
   return best;
 }
 
-/** The shortest B_h sequence that the algebraic constructions give after shortening. It is not proved optimal. */
+/** The shortest B_h sequence from the shortened constructions and a greedy choice. It is not proved optimal. */
 export function constructedRuler(marks: number, h = 2): { marks: number[]; length: number; method: string } {
   requireInteger('the number of marks', marks, 1, MAX_CONSTRUCTED_MARKS);
   requireInteger('h', h, 2, MAX_H);
-  const geometric = [0];
-  while (geometric.length < marks) geometric.push(h * geometric[geometric.length - 1] + 1);
-  let best = { marks: geometric, length: geometric[marks - 1], method: 'each mark h times the last, plus 1' };
+  const greedy = greedySequence(marks, h);
+  let best = { marks: greedy, length: greedy[marks - 1], method: 'greedy choice' };
   for (const ruler of constructions(marks, h, marks <= 100 ? 4 : 2)) {
     const { marks: run, length } = shortenRuler(ruler, marks);
     if (length < best.length) best = { marks: run, length, method: `${ruler.method}, shortened` };

@@ -35,7 +35,7 @@ const MAX_SLOTS = 4096;
 
 /**
  * The number of frames to decode at once: a power of two that fits the device. Hardware needs millions of threads
- * to a launch, while a software renderer does best with arrays that fit the CPU's cache.
+ * to a launch, while a software renderer pays for idle slots and does best with few.
  */
 export function slotCount(h: SparseMatrix, maxLength: number, hardware: boolean): number {
   const rows = Math.max(h.columnIndex.length, recordLength(h), h.rows + 1);
@@ -43,7 +43,7 @@ export function slotCount(h: SparseMatrix, maxLength: number, hardware: boolean)
   if (rows > limit) {
     throw new InputError(`this code needs arrays of ${rows} values, and the device's limit is ${limit}`);
   }
-  const fitting = Math.min(limit, hardware ? 2 ** 22 : 2 ** 18) / rows;
+  const fitting = Math.min(limit, hardware ? 2 ** 22 : 2 ** 16) / rows;
   return Math.min(2 ** Math.max(Math.floor(Math.log2(fitting)), 0), MAX_SLOTS);
 }
 

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { InputError, type Code } from '@golomb-codes/core';
 import { createEngine, type Engine, type EngineOptions } from './engine.js';
 import { createExperiment, requireLevels, type SimulationSettings } from './experiment.js';
+import { hostSignal } from './host-signal.js';
 import { runPoint } from './monte-carlo.js';
 import { lockFile } from './results/lock.js';
 import { Recorder } from './results/recorder.js';
@@ -58,7 +59,7 @@ export function simulate(
   options: SimulationOptions<Level> & { ebn0?: readonly number[]; probability?: readonly number[] },
 ): Promise<SimulationResult<Level>>;
 export async function simulate(code: Code, options: Request): Promise<SimulationResult<Level>> {
-  const { out, slurm, signal, onProgress, threads } = options;
+  const { out, slurm, signal = hostSignal(), onProgress, threads } = options;
   const stop = stopRule(options);
   const experiment = createExperiment(code, options);
   const levels = requireLevels(experiment.settings.channel, options);
@@ -104,6 +105,7 @@ export async function simulate(code: Code, options: Request): Promise<Simulation
       }
     }
     save();
+    if (!options.signal) signal?.throwIfAborted();
     return recorder.result();
   } finally {
     engine?.close();

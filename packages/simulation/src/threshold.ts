@@ -2,6 +2,7 @@ import { InputError, requireInteger, type Code } from '@golomb-codes/core';
 import { fitCrossing, type Counts, type Crossing } from './crossing.js';
 import { createEngine, type EngineOptions } from './engine.js';
 import { createExperiment, requireLevels, type SimulationSettings } from './experiment.js';
+import { hostSignal } from './host-signal.js';
 import { runPoint } from './monte-carlo.js';
 import { Recorder } from './results/recorder.js';
 import { headerOf, type SimulationResult } from './results/result.js';
@@ -113,7 +114,7 @@ export async function searchCrossing(measureOnce: Measure, options: SearchOption
  * Most frames are spent at the crossing itself. A seed gives the same answer on any number of threads.
  */
 export async function findThreshold(code: Code, options: ThresholdOptions = {}): Promise<Threshold> {
-  const { signal, fer = 1e-3 } = options;
+  const { signal = hostSignal(), fer = 1e-3 } = options;
   const experiment = createExperiment(code, options);
   requireLevels(experiment.settings.channel, { ebn0: [options.start ?? 2] });
   const engine = await createEngine(experiment, options);

@@ -1,1 +1,2 @@
-export {};
+export { withProgress, type ReportProgress } from './progress.js';
+export { show } from './show.js';

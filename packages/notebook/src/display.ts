@@ -1,0 +1,34 @@
+/** Sends outputs to the notebook. */
+import { randomUUID } from 'node:crypto';
+import { createRequire } from 'node:module';
+
+/** One output in several forms, by MIME type. A front end shows the richest that it knows. */
+export type Bundle = { 'text/plain': string } & Record<string, unknown>;
+
+/** Marks an output that says how a run went, and is therefore not stored. */
+export const PASSING = 'golomb-codes/passing';
+
+type Write = (content: object, update: boolean) => void;
+
+/** tslab's public `display` sends one MIME type at a time, so this takes the function beneath it. */
+function writer(): Write | null {
+  const require = createRequire(import.meta.url);
+  return require.cache[require.resolve('tslab/dist/jupyter.js')]?.exports.lastWriteDisplayData ?? null;
+}
+
+/** Outside a notebook the plain text is printed. */
+export function display(data: Bundle): void {
+  const write = writer();
+  if (write) write({ data, metadata: {}, transient: {} }, false);
+  else console.log(data['text/plain']);
+}
+
+/** Returns a function that shows one output, and replaces it on each further call. */
+export function passingDisplay(): (data: Bundle) => void {
+  const [write, transient] = [writer(), { display_id: randomUUID() }];
+  let shown = false;
+  return (data) => {
+    write?.({ data, metadata: { [PASSING]: true }, transient }, shown);
+    shown = true;
+  };
+}

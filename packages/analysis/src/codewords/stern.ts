@@ -9,6 +9,8 @@ import { popcount, type InformationSet } from './information-set.js';
 
 /** Rows in each half. The lists of pairs grow with its square. */
 const MAX_HALF = 360;
+/** The word operations that one iteration may spend on changing the information set. */
+const EXCHANGE_WORK = 1e7;
 
 export interface Collector {
   /** Heavier codewords need not be offered. */
@@ -42,6 +44,7 @@ export function sternSearch(set: InformationSet, random: Random, found: Collecto
   const listSize = (half * (half + 1)) / 2;
   const windowSize = Math.min(set.parity.length, Math.ceil(Math.log2(listSize + 1)));
   const [allRows, allParity] = [range(0, k), range(0, set.parity.length)];
+  const exchanges = 1 + Math.floor(Math.min(k / 4, set.parity.length / 4, EXCHANGE_WORK / rows.length));
   const key = new Int32Array(k + 1);
   const head = new Int32Array(2 ** windowSize);
   const [next, first, second] = range(0, 3).map(() => new Int32Array(listSize));
@@ -86,6 +89,6 @@ export function sternSearch(set: InformationSet, random: Random, found: Collecto
         }
       }
     }
-    if (set.parity.length > 0) exchange(set, 1 + (Math.min(k, set.parity.length, 2000) >> 2), random);
+    if (set.parity.length > 0) exchange(set, exchanges, random);
   };
 }

@@ -22,7 +22,7 @@ export interface ModularRulerResult extends RulerResult {
 /** The most marks for which the search through all smaller moduli ends within a minute or so. */
 export function searchableModularMarks(h: number): number {
   requireInteger('h', h, 2, MAX_H);
-  return [11, 6, 5, 5][h - 2] ?? (h <= 10 ? 4 : h <= 30 ? 3 : 2);
+  return [11, 6, 5, 5][h - 2] ?? (h <= 9 ? 4 : 3);
 }
 
 /** The construction with the smallest modulus. Any B_h sequence of length L is one modulo hL + 1. */

@@ -18,7 +18,7 @@ export interface RulerResult {
 /** The most marks for which an exhaustive search for B_h sequences ends within minutes. */
 export function searchableMarks(h: number): number {
   requireInteger('h', h, 2, MAX_H);
-  return [14, 8, 7, 6, 6][h - 2] ?? (h <= 12 ? 5 : h <= 30 ? 4 : 3);
+  return [14, 8, 7, 6, 6][h - 2] ?? (h <= 8 ? 5 : h <= 30 ? 4 : 3);
 }
 
 function search(

@@ -44,6 +44,11 @@ function stepBudget({ steps = DEFAULT_STEPS }: DistanceSearch): number {
   return steps === Infinity ? steps : requireInteger('the number of steps', steps, 0);
 }
 
+/** The search for a witness leaves time for the lower bound. */
+function inHalfTheTime(options: DistanceSearch): DistanceSearch {
+  return { ...options, seconds: options.seconds && options.seconds / 2 };
+}
+
 /** Searches ever larger sizes from `size` on. Returns the size below which nothing has been missed. */
 function deepen(
   h: SparseMatrix,
@@ -88,7 +93,7 @@ function summarise(h: SparseMatrix, found: LightOrbits, exhaustedBelow: number):
  */
 export function minimumDistance(h: SparseMatrix, options: DistanceSearch = {}): Distance {
   const [clock, steps, k] = [searchClock(options), stepBudget(options), dimension(h)];
-  const found = collectCodewords(h, options, clock);
+  const found = collectCodewords(h, inHalfTheTime(options));
   let bound = k === 0 ? Infinity : 1;
   // Neither search is always the better one, so they take turns with growing budgets.
   for (let turn = 5000; bound <= found.lightest && k > 0 && clock(0, 'proving the distance'); turn *= 10) {
@@ -113,7 +118,7 @@ export function minimumDistance(h: SparseMatrix, options: DistanceSearch = {}): 
 export function stoppingDistance(h: SparseMatrix, options: DistanceSearch = {}): Distance {
   const clock = searchClock(options);
   const found = new LightOrbits(circulantSize(h), 0);
-  for (const { support } of collectCodewords(h, { ...options, margin: 0 }, clock).list())
+  for (const { support } of collectCodewords(h, { ...inHalfTheTime(options), margin: 0 }).list())
     found.offer(support);
   return summarise(h, found, deepen(h, 'stopping set', 1, found, stepBudget(options), clock));
 }

@@ -7,7 +7,6 @@ import {
   rowSupport,
   searchClock,
   systematicEncoder,
-  type SearchClock,
   type SearchLimits,
   type SparseMatrix,
 } from '@golomb-codes/core';
@@ -51,39 +50,44 @@ function sampleGenerator(h: SparseMatrix, count: number, found: Collector): void
   }
 }
 
-/** The search behind `lowWeightCodewords`, on a clock that the caller may go on using. */
-export function collectCodewords(h: SparseMatrix, options: CodewordSearch, clock: SearchClock): LightOrbits {
+/** The search behind `lowWeightCodewords`. The exhaustive searches go on to add to what it found. */
+export function collectCodewords(h: SparseMatrix, options: CodewordSearch): LightOrbits {
   const { seed = 1, iterations = 300, margin = 4 } = options;
   requireInteger('the number of iterations', iterations, 1);
-  const random = seededRandom(seed);
+  requireInteger('the seed', seed, 0, 2 ** 32 - 1);
+  const clock = searchClock(options);
   const lift = circulantSize(h);
   const orbits = new LightOrbits(lift, requireInteger('the weight margin', margin, 0));
 
-  function search(matrix: SparseMatrix, count: number, found: Collector): void {
+  /** Makes the first of `count` iterations, and returns the function that makes the others. */
+  function start(matrix: SparseMatrix, count: number, found: Collector): () => void {
     const k = dimension(matrix);
-    if (k === 0) return;
-    if (k * matrix.columns > MAX_GENERATOR_BITS) return sampleGenerator(matrix, Math.min(count, 100), found);
-    const iterate = sternSearch(new InformationSet(matrix), random, found);
-    let done = 0;
-    do iterate();
-    while (++done < count && clock(done / count, 'information-set decoding'));
+    if (k === 0) return () => {};
+    if (k * matrix.columns > MAX_GENERATOR_BITS)
+      return () => sampleGenerator(matrix, Math.min(count, 100), found);
+    const iterate = sternSearch(new InformationSet(matrix), seededRandom(seed), found);
+    iterate();
+    return () => {
+      for (let done = 1; done < count && clock(done / count, 'information-set decoding'); done++) iterate();
+    };
   }
 
-  search(h, iterations, orbits);
+  const finish = start(h, iterations, orbits);
   // A word with P distinct rotations has P chances in each iteration. Periodic words have fewer, but are found
   // in a shorter code.
-  for (let repeats = 2; repeats <= Math.min(lift, orbits.limit); repeats++) {
-    if (lift % repeats !== 0 || !clock(1, 'periodic codewords')) continue;
+  for (let repeats = lift; repeats > 1; repeats--) {
+    if (lift % repeats !== 0 || repeats > orbits.limit || !clock(0, 'periodic codewords')) continue;
     const period = lift / repeats;
     const unfold = (c: number): number[] =>
       range(0, repeats).map((i) => Math.floor(c / period) * lift + (c % period) + i * period);
-    search(fold(h, lift, period), Math.ceil(iterations / 4 / repeats), {
+    start(fold(h, lift, period), Math.ceil(iterations / 4 / repeats), {
       get limit() {
         return Math.floor(orbits.limit / repeats);
       },
       offer: (support) => orbits.offer(support.flatMap(unfold)),
-    });
+    })();
   }
+  finish();
   return orbits;
 }
 
@@ -92,5 +96,5 @@ export function collectCodewords(h: SparseMatrix, options: CodewordSearch, clock
  * 2000 classes a weight. It is a random search, so lighter ones may exist: `minimumDistance` also proves a bound.
  */
 export function lowWeightCodewords(h: SparseMatrix, options: CodewordSearch = {}): Orbit[] {
-  return collectCodewords(h, options, searchClock(options)).list();
+  return collectCodewords(h, options).list();
 }

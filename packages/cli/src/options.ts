@@ -50,3 +50,8 @@ export function requireOtherFile(out: string, inputs: readonly string[]): void {
     throw new InputError(`${out} is an input, and would be overwritten`);
   }
 }
+
+/** Gathers the values of an option that may be repeated. */
+export function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}

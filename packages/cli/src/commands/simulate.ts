@@ -8,7 +8,7 @@ import {
 import { Option, type Command } from 'commander';
 import { interruptSignal } from '../interrupt.js';
 import { levels } from '../levels.js';
-import { backendOption, integer, number, readCode, withCode } from '../options.js';
+import { backendOption, collect, integer, number, readCode, withCode } from '../options.js';
 import { printResult } from '../output.js';
 import { withProgress } from '../progress.js';
 import { resultTable } from '../result-table.js';
@@ -94,11 +94,7 @@ export function define(command: Command): void {
     .option('--partition <name>', 'passed to sbatch')
     .option('--time <limit>', 'passed to sbatch')
     .option('--account <name>', 'passed to sbatch')
-    .option(
-      '--sbatch <option>',
-      'any other option, as --sbatch=--mem=2G; may be repeated',
-      (option, all: string[] = []) => [...all, option],
-    )
+    .option('--sbatch <option>', 'any other option, as --sbatch=--mem=2G; may be repeated', collect)
     .optionsGroup('Options:')
     .action(run);
 }

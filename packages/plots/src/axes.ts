@@ -1,0 +1,88 @@
+import * as Plot from '@observablehq/plot';
+import { dashSymbol, FONT, FONT_SIZE, INK } from './style.js';
+import { plain, plotlyText } from './typography.js';
+
+/** The room that `framedAxes` needs. */
+export const AXIS_MARGINS = { top: 12, right: 22, bottom: 50, left: 70 };
+
+interface Axis {
+  label: string;
+  ticks?: number[] | number;
+  tickFormat?: (value: number) => string;
+}
+
+/** A frame with a light grid, ticks, and a centred label on each axis. */
+export function framedAxes(x: Axis, y: Axis): Plot.Markish[] {
+  const shared = { labelAnchor: 'center', labelArrow: 'none', tickSize: 5 } as const;
+  return [
+    Plot.gridX({ ticks: x.ticks, strokeOpacity: 0.14 }),
+    Plot.gridY({ ticks: y.ticks, strokeOpacity: 0.14 }),
+    Plot.axisX({ ...shared, ...x, labelOffset: 42 }),
+    Plot.axisY({ ...shared, ...y, labelOffset: 62 }),
+    Plot.frame(),
+  ];
+}
+
+/** The interval from the least to the greatest value, widened by a share of its length at both ends. */
+export function padded(values: readonly number[], share: number): [number, number] {
+  const [low, high] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+  const room = (high - low) * share || Math.abs(low) * 0.1 || 0.5;
+  return [low - room, high + room];
+}
+
+/** The plotly.js layout that matches the SVG figures. */
+export function plotlyLayout(
+  title: string,
+  xLabel: string,
+  yLabel: string,
+  entries: number,
+  yaxis: object = {},
+): Record<string, unknown> {
+  const axis = (label: string): object => ({
+    title: { text: plotlyText(label) },
+    ...{
+      showline: true,
+      mirror: true,
+      linecolor: INK,
+      ticks: 'outside',
+      gridcolor: '#e2e2e2',
+      zeroline: false,
+    },
+  });
+  return {
+    title: { text: plotlyText(plain(title)), x: 0.02, font: { size: 15 } },
+    font: { family: FONT, size: FONT_SIZE, color: INK },
+    ...{ paper_bgcolor: 'white', plot_bgcolor: 'white', hovermode: 'closest', showlegend: true },
+    height: 500 + 20 * entries,
+    margin: { t: 50, r: 24, l: 72, b: 70 + 20 * entries },
+    legend: { x: 0, y: -0.17, yanchor: 'top' },
+    xaxis: axis(xLabel),
+    yaxis: { ...axis(yLabel), ...yaxis },
+  };
+}
+
+/** Asymmetric error bars for a plotly.js trace, from [value, low, high] triples. */
+export function plotlyErrorBars(intervals: readonly (readonly number[])[]): object {
+  const rounded = (x: number): number => Number(x.toPrecision(4));
+  return {
+    ...{ type: 'data', symmetric: false, thickness: 1, width: 3 },
+    array: intervals.map(([value, , high]) => rounded(high - value)),
+    arrayminus: intervals.map(([value, low]) => rounded(value - low)),
+  };
+}
+
+/** Vertical error bars with caps. */
+export function errorBars(
+  bars: readonly { x: number; low: number; high: number }[],
+  stroke: string,
+  cap: number,
+): Plot.Markish[] {
+  return [
+    Plot.ruleX(bars, { x: 'x', y1: 'low', y2: 'high', stroke }),
+    cap > 0
+      ? ['low', 'high'].map((y) =>
+          Plot.dot(bars, { x: 'x', y, symbol: dashSymbol(cap), stroke, strokeWidth: 1 }),
+        )
+      : null,
+  ];
+}

@@ -1,0 +1,47 @@
+import type { SymbolImplementation } from '@observablehq/plot';
+
+/** Okabe and Ito's colours, which stay distinct under colour blindness. Their yellow is too faint on white. */
+const COLORS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#000000'];
+
+/** Marker shapes, by their names in Observable Plot and in plotly.js. With the colours they give 42 pairs. */
+const SYMBOLS = [
+  ['circle', 'circle'],
+  ['square', 'square'],
+  ['triangle', 'triangle-up'],
+  ['diamond', 'diamond'],
+  ['cross', 'cross'],
+  ['star', 'star'],
+] as const;
+
+export const INK = '#1a1a1a';
+export const FAINT = '#b8b8b8';
+export const FONT = 'Helvetica, Arial, "Liberation Sans", "DejaVu Sans", sans-serif';
+export const FONT_SIZE = 13;
+
+export interface SeriesStyle {
+  color: string;
+  symbol: (typeof SYMBOLS)[number][0];
+  plotlySymbol: string;
+}
+
+export function seriesStyle(index: number): SeriesStyle {
+  const [symbol, plotlySymbol] = SYMBOLS[index % SYMBOLS.length];
+  return { color: COLORS[index % COLORS.length], symbol, plotlySymbol };
+}
+
+/** A generous estimate of a text's width in pixels, since nothing can measure it outside a browser. */
+export function textWidth(text: string, fontSize = FONT_SIZE): number {
+  return [...text].length * fontSize * 0.58;
+}
+
+/** A marker through these points, in pixels from its centre. */
+export function outlineSymbol(...points: [number, number][]): SymbolImplementation {
+  return {
+    draw: (path: CanvasPath) =>
+      points.forEach(([x, y], i) => (i === 0 ? path.moveTo(x, y) : path.lineTo(x, y))),
+  };
+}
+
+/** A horizontal stroke as a marker. */
+export const dashSymbol = (halfWidth: number): SymbolImplementation =>
+  outlineSymbol([-halfWidth, 0], [halfWidth, 0]);

@@ -1,0 +1,56 @@
+import type { Figure } from '@golomb-codes/plots';
+import type { PrintedValues } from './data.js';
+import type { Effort, Simulator } from './simulator.js';
+
+export type Value = string | number | boolean;
+export type Verdict = 'reproduced' | 'differs' | 'not-checkable';
+
+/** One printed value beside the computed one. */
+export interface Comparison {
+  /** Unique within its claim. */
+  label: string;
+  printed: Value;
+  computed: Value;
+  agrees: boolean;
+  /** Why they differ, if they do. */
+  why?: string;
+}
+
+export interface Table {
+  caption: string;
+  columns: string[];
+  /** The computed values. A cell that the paper prints too is a comparison. */
+  rows: (Value | Comparison)[][];
+}
+
+/** What the work on one item gives. */
+export interface Findings {
+  /** Comparisons besides those in the table. */
+  comparisons?: Comparison[];
+  table?: Table;
+  figure?: Figure;
+  notes?: string[];
+}
+
+export interface Context {
+  printed: PrintedValues;
+  /** The folder that holds the printed values and the committed counts. */
+  data: string;
+  simulator: Simulator;
+  /** Reports the share of this item that is done. */
+  progress(fraction: number): void;
+}
+
+/** A statement of one of the papers, or a section of the project's own, and the way to compute it. */
+export interface Item {
+  id: string;
+  title: string;
+  /** What is claimed and how it is checked. */
+  summary: string;
+  /** Rough running times, for the estimate of the time left. Default: negligible. */
+  seconds?: Record<Effort, number>;
+  simulates?: boolean;
+  compute(context: Context): Findings | Promise<Findings>;
+}
+
+export const isComparison = (cell: Value | Comparison): cell is Comparison => typeof cell === 'object';

@@ -1,0 +1,54 @@
+/** What the error-rate figures share: several codes, each with a curve and a threshold. */
+import { errorRateFigure } from '@golomb-codes/plots';
+import type { Threshold } from '@golomb-codes/simulation';
+import pMap from 'p-map';
+import type { Context, Findings } from '../claim.js';
+import type { CurveGoal, ThresholdGoal } from '../simulator.js';
+
+export interface Contender {
+  label: string;
+  /** The short form. */
+  name: string;
+  style?: 'dashed';
+}
+
+/** Works on each code, two at a time so that no thread waits between points, and reports the share that is done. */
+export function forEachCode<C, T>({ simulator, progress }: Context, codes: readonly C[], work: (code: C) => Promise<T>): Promise<T[]> {
+  let done = 0;
+  const counted = async (code: C): Promise<T> => {
+    const result = await work(code);
+    progress(++done / codes.length);
+    return result;
+  };
+  return pMap(codes, counted, { concurrency: simulator.options.backend === 'gpu' ? 1 : 2 });
+}
+
+/** Simulates the codes, and gives their figure and the table of their thresholds. */
+export async function compareCodes(
+  context: Context,
+  title: string,
+  contenders: readonly Contender[],
+  goals: { threshold: ThresholdGoal; curve: CurveGoal },
+): Promise<Required<Pick<Findings, 'figure' | 'table'>> & { thresholds: Threshold[] }> {
+  const { simulator } = context;
+  const runs = await forEachCode(context, contenders, async (contender) => ({
+    ...contender,
+    threshold: await simulator.threshold(contender.name, goals.threshold),
+    ...(await simulator.curve(contender.name, goals.curve)),
+  }));
+  return {
+    thresholds: runs.map(({ threshold }) => threshold),
+    figure: errorRateFigure(
+      runs.map(({ label, code, points, style }) => ({ label: `${label}, n = ${code.transmitted}`, points, style })),
+      { title },
+    ),
+    table: {
+      caption: 'Eb/N0 in dB at FER 1e-3, with its 95% interval',
+      columns: ['code', 'short form', 'n', 'k', 'Eb/N0', 'low', 'high'],
+      rows: runs.map(({ label, name, code, threshold: { ebn0, low, high } }) => [
+        ...[label, name, code.transmitted, code.k],
+        ...[ebn0, low, high].map((x) => x.toFixed(3)),
+      ]),
+    },
+  };
+}

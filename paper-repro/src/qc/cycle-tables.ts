@@ -1,0 +1,42 @@
+import { countCycles } from '@golomb-codes/analysis';
+import { dimension, liftQc, multiplicationTable } from '@golomb-codes/core';
+import { lengthOf } from '../cases.js';
+import type { Findings, Item } from '../claim.js';
+import { exactly, setText } from '../compare.js';
+import type { PrintedValues } from '../data.js';
+
+function recount({ a, golombRuler, b3Sequence }: PrintedValues['qc'], printed: PrintedValues['qc']['table2'], note: string): Findings {
+  const [golomb, b3] = [golombRuler, b3Sequence].map((b) => liftQc(multiplicationTable(a, b), printed.lift));
+  const [golombCycles, b3Cycles] = [golomb, b3].map((h) => countCycles(h, 12));
+  const rows = [4, 6, 8, 10, 12].map((length) => [
+    length,
+    exactly(`Golomb ruler: ${length}-cycles`, printed.golomb[length], golombCycles[length]),
+    exactly(`B₃ sequence: ${length}-cycles`, printed.b3[length], b3Cycles[length]),
+  ]);
+  const columns = ['cycle length', `Golomb ruler ${setText(golombRuler)}`, `B₃ sequence ${setText(b3Sequence)}`];
+  return {
+    table: { caption: `Cycles of the Tanner graph for P = ${printed.lift}`, columns, rows },
+    notes: [`H has dependent rows: k = ${dimension(golomb)} for the Golomb ruler and ${dimension(b3)} for the B₃ sequence, of n = ${b3.columns}.`, note],
+  };
+}
+
+const summary = 'Both codes are built, and every cycle of up to 12 edges is counted.';
+
+export const table2: Item = {
+  id: 'qc-table-2',
+  title: 'Table II: cycles for P = 181',
+  summary,
+  compute: ({ printed: { qc } }) =>
+    recount(qc, qc.table2, 'Algorithm 1 prints e(3,1) in block (3,2) of H. The codes here have e(3,2), as the rest of the paper assumes.'),
+};
+
+export const table3: Item = {
+  id: 'qc-table-3',
+  title: 'Table III: cycles for P = 137',
+  summary,
+  compute({ printed: { qc } }) {
+    const [lift, length] = [qc.table3.lift, lengthOf(qc.b3Sequence)];
+    const note = `The text derives ${lift} as 4·${length} + 2. It is ${Math.floor(lift / length)}·${length} + ${lift % length}.`;
+    return recount(qc, qc.table3, note);
+  },
+};

@@ -1,0 +1,80 @@
+import { countCycles } from '@golomb-codes/analysis';
+import { differences, dimension, parseCode, range } from '@golomb-codes/core';
+import { sweepFigure } from '@golomb-codes/plots';
+import type { Threshold } from '@golomb-codes/simulation';
+import { qcName } from '../cases.js';
+import type { Context, Item } from '../claim.js';
+import { countText, exactly, setText } from '../compare.js';
+import type { ThresholdGoal } from '../simulator.js';
+import { forEachCode } from './comparison.js';
+
+const GOAL: ThresholdGoal = { quick: { errors: 40 }, full: { errors: 100, precision: 0.03 } };
+
+export interface SweptCode {
+  g6: number;
+  ruler: number[];
+  name: string;
+  threshold: Threshold;
+}
+
+/** The threshold for every last mark. */
+export function sweep(context: Context): Promise<SweptCode[]> {
+  const { a, figure1 } = context.printed.qc;
+  return forEachCode(context, range(figure1.from, figure1.to + 1), async (g6) => {
+    const ruler = [...figure1.firstMarks, g6];
+    const name = qcName(a, ruler, figure1.lift);
+    return { g6, ruler, name, threshold: await context.simulator.threshold(name, GOAL) };
+  });
+}
+
+/** The codes above the widest gap between neighbouring thresholds. */
+function setApart(codes: readonly SweptCode[]): SweptCode[] {
+  const sorted = codes.map(({ threshold }) => threshold.ebn0).sort((a, b) => a - b);
+  const gaps = sorted.slice(1).map((ebn0, i) => ebn0 - sorted[i]);
+  return codes.filter(({ threshold }) => threshold.ebn0 > sorted[gaps.indexOf(Math.max(...gaps))]);
+}
+
+export const figure1: Item = {
+  id: 'qc-figure-1',
+  title: 'Figure 1: five last marks that cost a decibel',
+  summary: 'For each last mark g₆, the Eb/N0 at FER 10⁻³ is simulated. The degraded codes are those above the widest gap between the results.',
+  seconds: { quick: 40, full: 230 },
+  simulates: true,
+  async compute(context) {
+    const { degraded, distance, n } = context.printed.qc.figure1;
+    const codes = (await sweep(context)).map((code) => {
+      const { h } = parseCode(code.name);
+      return { ...code, ...code.threshold, n: h.columns, k: dimension(h), cycles: countCycles(h, 8)[8] };
+    });
+    const worst = setApart(codes).map(({ g6 }) => g6);
+    const [bad, healthy] = [true, false].map((wanted) => codes.filter(({ g6 }) => worst.includes(g6) === wanted));
+    const span = (values: number[], text: (value: number) => string): string => `${text(Math.min(...values))} to ${text(Math.max(...values))}`;
+    const decibels = (group: typeof codes): string => span(group.map(({ ebn0 }) => ebn0), (x) => x.toFixed(2));
+    const cycles = (group: typeof codes): string => span(group.map((code) => code.cycles), countText);
+    return {
+      comparisons: [
+        exactly('Length', n, codes[0].n),
+        exactly('Degraded values of g₆', setText(degraded), setText(worst)),
+        exactly(
+          `Values of g₆ whose ruler measures ${distance}`,
+          setText(degraded),
+          setText(codes.filter(({ ruler }) => differences(ruler).includes(distance)).map(({ g6 }) => g6)),
+        ),
+      ],
+      figure: sweepFigure(
+        codes.map(({ g6, ebn0, low, high }) => ({ x: g6, ebn0, low, high, group: worst.includes(g6) ? `Degraded: ${worst.join(', ')}` : 'The others' })),
+        { title: `Rulers {${context.printed.qc.figure1.firstMarks.join(', ')}, g₆} at length ${n}, with 95% intervals` },
+      ),
+      table: {
+        caption: 'Eb/N0 in dB at FER 1e-3 for each last mark, with its 95% interval',
+        columns: ['g6', 'k', '8-cycles', 'Eb/N0', 'low', 'high'],
+        rows: codes.map((code) => [code.g6, code.k, code.cycles, ...[code.ebn0, code.low, code.high].map((x) => x.toFixed(3))]),
+      },
+      notes: [
+        `The degraded codes need ${decibels(bad)} dB, and the others ${decibels(healthy)} dB.`,
+        `The paper suspects 8-cycles. Their number does not tell the groups apart: ${cycles(bad)} for the degraded codes, and ` +
+          `${cycles(healthy)} for the others. The cause is light codewords, which the section own-codeword-weights shows.`,
+      ],
+    };
+  },
+};

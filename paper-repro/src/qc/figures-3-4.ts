@@ -1,0 +1,70 @@
+/** Figures 3 and 4, which differ only in P, and the gains that the text reads off them. */
+import { qcName } from '../cases.js';
+import type { Item } from '../claim.js';
+import { aboutDecibels, clearlyPositive, decibelText, difference, exactly } from '../compare.js';
+import type { PrintedValues } from '../data.js';
+import type { CurveGoal, ThresholdGoal } from '../simulator.js';
+import { compareCodes, forEachCode, type Contender } from './comparison.js';
+
+export const GOALS: { threshold: ThresholdGoal; curve: CurveGoal } = {
+  threshold: { quick: { errors: 150 }, full: { errors: 400, precision: 0.02 } },
+  curve: { quick: { errors: 30, lowest: 3e-4 }, full: { errors: 100, lowest: 1e-5 } },
+};
+
+export function contenders(qc: PrintedValues['qc'], number: 3 | 4): Contender[] {
+  const { lift, nrLength } = qc[`figure${number}`];
+  return [
+    { label: 'Golomb ruler', name: qcName(qc.a, qc.golombRuler, lift) },
+    { label: 'B₃ sequence', name: qcName(qc.a, qc.b3Sequence, lift) },
+    { label: '5G base graph 2, nothing punctured', name: `nr-bg2:10x20:${nrLength / 20}` },
+    { label: '5G base graph 2, punctured as in the standard', name: `nr-bg2:12x22:${nrLength / 20}:2`, style: 'dashed' },
+  ];
+}
+
+export const curvesOf = (number: 3 | 4): Item => ({
+  id: `qc-figure-${number}`,
+  title: `Figure ${number}: error rates of the ${number === 3 ? 'shorter' : 'longer'} codes`,
+  summary: 'The image is not available, so the simulated curves are held against what the text says of them.',
+  seconds: { quick: 11, full: 480 },
+  simulates: true,
+  async compute(context) {
+    const { qc } = context.printed;
+    const printed = qc[`figure${number}`];
+    const title = `Half-rate codes, P = ${printed.lift}, with 95% intervals`;
+    const { thresholds, figure, table } = await compareCodes(context, title, contenders(qc, number), GOALS);
+    const [golomb, b3, corner, punctured] = thresholds;
+    const { n, k } = b3.result.code;
+    return {
+      comparisons: [
+        exactly('Length', printed.n, n),
+        exactly('Rate, to two decimals', printed.rate, Number((k / n).toFixed(2))),
+        clearlyPositive('Gain of the B₃ sequence over the Golomb ruler', difference(golomb, b3)),
+        aboutDecibels('Gap from the B₃ code to the 5G code', printed.gapToNr, difference(b3, corner)),
+      ],
+      figure,
+      table,
+      notes: [
+        `The rate is a little above one half, because H has dependent rows: k = ${k} of ${n}.`,
+        'The paper does not say how it modified base graph 2. It is inferred here to be the top-left 10 × 20 blocks with nothing ' +
+          'punctured, because that code fits what the text says of both figures.',
+        `With the puncturing that 5G really uses, the base graph is ${decibelText(difference(b3, punctured))} better than the B₃ code.`,
+      ],
+    };
+  },
+});
+
+export const gainOf = (number: 3 | 4): Item => ({
+  id: `qc-figure-${number}-gain`,
+  title: `The gain stated for Figure ${number}`,
+  summary: 'The gain of the B₃ sequence over the Golomb ruler at FER 10⁻³. It agrees if it is within 0.1 dB, the last printed digit, plus four standard errors.',
+  simulates: true,
+  async compute(context) {
+    const { qc } = context.printed;
+    const pair = contenders(qc, number).slice(0, 2);
+    const [golomb, b3] = await forEachCode(context, pair, ({ name }) => context.simulator.threshold(name, GOALS.threshold));
+    return {
+      comparisons: [aboutDecibels('Gain at FER 10⁻³', qc[`figure${number}`].gain, difference(golomb, b3))],
+      notes: [`The Golomb ruler needs ${decibelText(golomb)}, and the B₃ sequence ${decibelText(b3)}.`],
+    };
+  },
+});

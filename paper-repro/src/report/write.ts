@@ -1,0 +1,50 @@
+import { accessSync, constants, mkdirSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileError, writeFileAtomic } from '@golomb-codes/core/node';
+import type { Table } from '../claim.js';
+import { countsText } from '../counts.js';
+import type { ClaimResult, Reproduction, Section } from '../reproduce.js';
+import { reportPage } from './page.js';
+import { tableToCsv, tableToLatex } from './table-files.js';
+
+/** The contents of report.json: the reproduction without its figures and counts, which have files of their own. */
+export function reportJson(reproduction: Reproduction): object {
+  const brief = (section: Section): object => ({ ...section, figure: undefined, counts: undefined });
+  const { claims, extensions } = reproduction;
+  return { format: 'golomb-codes/report', version: 1, ...reproduction, claims: claims.map(brief), extensions: extensions.map(brief) };
+}
+
+/** A claim without a table of its own gets its comparisons as one. */
+function tableOf(section: Section | ClaimResult): Table | undefined {
+  if (section.table || !('verdict' in section)) return section.table;
+  const rows = section.comparisons.map(({ label, printed, computed }) => [label, printed, computed]);
+  return { caption: section.title, columns: ['quantity', 'printed', 'computed'], rows };
+}
+
+/** Creates the report's folder. Call it before a long run, to learn early that it cannot be written. */
+export function prepareReportFolder(folder: string): void {
+  try {
+    mkdirSync(folder, { recursive: true });
+    accessSync(folder, constants.W_OK);
+  } catch (error) {
+    throw fileError('create', folder, error);
+  }
+}
+
+/** Writes report.html, report.json, tables/ID.csv, tables/ID.tex, figures/ID.svg and counts/ID.json. */
+export function writeReport(reproduction: Reproduction, folder: string): void {
+  const write = (name: string, contents: string): void => {
+    prepareReportFolder(dirname(join(folder, name)));
+    writeFileAtomic(join(folder, name), contents);
+  };
+  for (const section of [...reproduction.claims, ...reproduction.extensions]) {
+    const { id, figure, counts } = section;
+    const table = tableOf(section);
+    if (table) write(`tables/${id}.csv`, tableToCsv(table));
+    if (table) write(`tables/${id}.tex`, tableToLatex(table));
+    if (figure) write(`figures/${id}.svg`, figure.svg);
+    if (counts) write(`counts/${id}.json`, countsText(counts));
+  }
+  write('report.json', `${JSON.stringify(reportJson(reproduction), null, 2)}\n`);
+  write('report.html', reportPage(reproduction));
+}

@@ -15,7 +15,8 @@ export function allSequences(h: number, marks: number, maxLength: number): numbe
 export const lengthOf = (sequence: readonly number[]): number => sequence[sequence.length - 1] - sequence[0];
 
 /** The short form of the multiplication-table code. */
-export const qcName = (a: readonly number[], b: readonly number[], lift: number): string => `qc:${a}:${b}:${lift}`;
+export const qcName = (a: readonly number[], b: readonly number[], lift: number): string =>
+  `qc:${a}:${b}:${lift}`;
 
 /** C(s, 2) */
 export const pairsOf = (s: number): number => (s * (s - 1)) / 2;

@@ -12,9 +12,15 @@ export function exactly(label: string, printed: Value, computed: Value, why?: st
 }
 
 /** The paper gives three decimals, rounded in some rows and truncated in others. Either is accepted. */
-export function toThreeDecimals(label: string, printed: number, { value, numerator, denominator }: Fraction): Comparison {
+export function toThreeDecimals(
+  label: string,
+  printed: number,
+  { value, numerator, denominator }: Fraction,
+): Comparison {
   const thousandths = (1000 * numerator) / denominator;
-  const agrees = [Math.round(thousandths), Math.floor(thousandths)].some((digits) => digits / 1000 === printed);
+  const agrees = [Math.round(thousandths), Math.floor(thousandths)].some(
+    (digits) => digits / 1000 === printed,
+  );
   return { label, printed, computed: Number(value.toFixed(5)), agrees };
 }
 
@@ -22,7 +28,8 @@ export function toThreeDecimals(label: string, printed: number, { value, numerat
 export function always<T>(label: string, cases: readonly T[], holds: (item: T) => boolean): Comparison {
   if (cases.length === 0) throw new Error(`there is no case to try for: ${label}`);
   const failures = cases.filter((item) => !holds(item));
-  const withoutMatrix = (key: string, value: unknown): unknown => (key === 'h' && typeof value === 'object' ? undefined : value);
+  const withoutMatrix = (key: string, value: unknown): unknown =>
+    key === 'h' && typeof value === 'object' ? undefined : value;
   return {
     label,
     printed: 'always',

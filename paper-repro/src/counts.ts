@@ -17,7 +17,10 @@ export interface Counts {
   curves: Record<string, SimulationResult>;
 }
 
-const has = (field: string) => (value: unknown): boolean => typeof value === 'object' && value !== null && field in value;
+const has =
+  (field: string) =>
+  (value: unknown): boolean =>
+    typeof value === 'object' && value !== null && field in value;
 const schema = z.object({
   format: z.literal(COUNTS_FORMAT.format),
   version: z.literal(COUNTS_FORMAT.version),
@@ -44,7 +47,8 @@ export function fullEffortCounts(id: string): Counts {
 
 /** JSON with one line for each code, and without the long lists of failed frames. */
 export function countsText({ command, thresholds, curves }: Counts): string {
-  const brief = (key: string, value: unknown): unknown => (key === 'failures' ? [] : key === 'seconds' ? Number((value as number).toFixed(2)) : value);
+  const brief = (key: string, value: unknown): unknown =>
+    key === 'failures' ? [] : key === 'seconds' ? Number((value as number).toFixed(2)) : value;
   const lines = (record: object): string =>
     Object.entries(record)
       .map(([code, value]) => `\n${JSON.stringify(code)}:${JSON.stringify(value, brief)}`)

@@ -9,8 +9,18 @@ import { z } from 'zod';
 const int = z.int();
 const ints = z.array(int);
 
-const lrcRows = z.array(z.object({ s: int, ruler: ints, m: int, n: int, k: int, rate: z.number(), bound: z.number(), safeM: int }));
-const example = z.object({ ruler: ints, c: int, m: int, differences: ints, sums: ints, sumsDistinct: z.boolean(), erasures: int });
+const lrcRows = z.array(
+  z.object({ s: int, ruler: ints, m: int, n: int, k: int, rate: z.number(), bound: z.number(), safeM: int }),
+);
+const example = z.object({
+  ruler: ints,
+  c: int,
+  m: int,
+  differences: ints,
+  sums: ints,
+  sumsDistinct: z.boolean(),
+  erasures: int,
+});
 const lrcSchema = z.object({
   source: z.string(),
   table1: lrcRows,
@@ -24,7 +34,14 @@ const lrcSchema = z.object({
 });
 
 const cycleTable = z.object({ lift: int, golomb: z.record(z.string(), int), b3: z.record(z.string(), int) });
-const curves = z.object({ lift: int, n: int, rate: z.number(), nrLength: int, gain: z.number(), gapToNr: z.number() });
+const curves = z.object({
+  lift: int,
+  n: int,
+  rate: z.number(),
+  nrLength: int,
+  gain: z.number(),
+  gapToNr: z.number(),
+});
 const qcSchema = z.object({
   source: z.string(),
   a: ints,
@@ -33,7 +50,15 @@ const qcSchema = z.object({
   table1: z.array(z.object({ h: int, marks: int, sequences: z.array(ints) })),
   table2: cycleTable,
   table3: cycleTable,
-  figure1: z.object({ firstMarks: ints, from: int, to: int, lift: int, n: int, degraded: ints, distance: int }),
+  figure1: z.object({
+    firstMarks: ints,
+    from: int,
+    to: int,
+    lift: int,
+    n: int,
+    degraded: ints,
+    distance: int,
+  }),
   figure2: z.object({ rows: ints, blockColumns: int }),
   figure3: curves,
   figure4: curves,
@@ -60,7 +85,8 @@ export type KnownVerdicts = z.infer<typeof knownSchema>;
 
 /** A checkout's own data/, so that an edit there counts at once, or else the copy in the installed package. */
 export function defaultDataFolder(): string {
-  const inCheckout = existsSync(new URL('../../nx.json', import.meta.url)) && existsSync(new URL('../src', import.meta.url));
+  const inCheckout =
+    existsSync(new URL('../../nx.json', import.meta.url)) && existsSync(new URL('../src', import.meta.url));
   return fileURLToPath(new URL(inCheckout ? '../../data' : 'data', import.meta.url));
 }
 

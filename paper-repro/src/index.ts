@@ -1,5 +1,12 @@
 export type { Comparison, Table, Value, Verdict } from './claim.js';
 export { fullEffortCounts, type Counts } from './counts.js';
 export { prepareReportFolder, reportJson, writeReport } from './report/write.js';
-export { checkClaims, reproduce, type ClaimResult, type ReproduceOptions, type Reproduction, type Section } from './reproduce.js';
+export {
+  checkClaims,
+  reproduce,
+  type ClaimResult,
+  type ReproduceOptions,
+  type Reproduction,
+  type Section,
+} from './reproduce.js';
 export { PAPER_SETTINGS, type Effort } from './simulator.js';

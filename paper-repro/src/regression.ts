@@ -4,15 +4,16 @@ import { decibelText, difference } from './compare.js';
 import { committedThresholds, type Counts } from './counts.js';
 import type { KnownVerdicts } from './data.js';
 
-/** A run compares some 90 thresholds, so it takes five standard errors to keep false alarms below 1 in 10,000. */
-const SIGMAS = 5;
+/** Wide enough that none of a run's 84 thresholds strays by chance, although few errors give heavy tails. */
+const SIGMAS = 6;
 
 export function departuresFromKnown(
   { verdict, comparisons }: { verdict: Verdict; comparisons: readonly Comparison[] },
   known: KnownVerdicts[string] | undefined,
 ): string[] {
   if (!known) return ['It has no entry in verdicts.json.'];
-  const problems = verdict === known.verdict ? [] : [`The verdict is ${verdict}, but it is known as ${known.verdict}.`];
+  const problems =
+    verdict === known.verdict ? [] : [`The verdict is ${verdict}, but it is known as ${known.verdict}.`];
   const differing = comparisons.filter(({ agrees }) => !agrees);
   for (const { label, printed, computed } of differing) {
     const pinned = known.differences[label];

@@ -1,7 +1,16 @@
 import { parseCode, requireChoice, requireInteger } from '@golomb-codes/core';
 import type { Figure } from '@golomb-codes/plots';
 import { simulate, type EngineOptions } from '@golomb-codes/simulation';
-import { isComparison, type Comparison, type Context, type Findings, type Item, type Table, type Value, type Verdict } from './claim.js';
+import {
+  isComparison,
+  type Comparison,
+  type Context,
+  type Findings,
+  type Item,
+  type Table,
+  type Value,
+  type Verdict,
+} from './claim.js';
 import type { Counts } from './counts.js';
 import { defaultDataFolder, readKnownVerdicts, readPrinted } from './data.js';
 import { CLAIMS, EXTENSIONS } from './items.js';
@@ -65,19 +74,41 @@ function select(only: readonly string[] | undefined): Item[] {
   const all = [...CLAIMS, ...EXTENSIONS];
   if (!only) return all;
   requireInteger('the number of ids', only.length, 1);
-  for (const id of only) requireChoice('an id', id, all.map((item) => item.id));
+  for (const id of only)
+    requireChoice(
+      'an id',
+      id,
+      all.map((item) => item.id),
+    );
   return all.filter(({ id }) => only.includes(id));
 }
 
-function commandOf({ effort = 'quick', seed = 1, backend = 'wasm' }: ReproduceOptions, only?: readonly string[]): string {
-  const flags = [`--effort ${effort}`, `--seed ${seed}`, backend !== 'wasm' && `--backend ${backend}`, only && `--only ${only}`];
+function commandOf(
+  { effort = 'quick', seed = 1, backend = 'wasm' }: ReproduceOptions,
+  only?: readonly string[],
+): string {
+  const flags = [
+    `--effort ${effort}`,
+    `--seed ${seed}`,
+    backend !== 'wasm' && `--backend ${backend}`,
+    only && `--only ${only}`,
+  ];
   return ['golomb reproduce', ...flags.filter(Boolean)].join(' ');
 }
 
-function judge({ comparisons: listed = [], table }: Findings): Pick<ClaimResult, 'verdict' | 'printed' | 'computed' | 'comparisons'> {
+function judge({
+  comparisons: listed = [],
+  table,
+}: Findings): Pick<ClaimResult, 'verdict' | 'printed' | 'computed' | 'comparisons'> {
   const comparisons = [...listed, ...(table?.rows.flat().filter(isComparison) ?? [])];
-  const side = (key: 'printed' | 'computed'): Record<string, Value> => Object.fromEntries(comparisons.map((c) => [c.label, c[key]]));
-  const verdict = comparisons.length === 0 ? 'not-checkable' : comparisons.every(({ agrees }) => agrees) ? 'reproduced' : 'differs';
+  const side = (key: 'printed' | 'computed'): Record<string, Value> =>
+    Object.fromEntries(comparisons.map((c) => [c.label, c[key]]));
+  const verdict =
+    comparisons.length === 0
+      ? 'not-checkable'
+      : comparisons.every(({ agrees }) => agrees)
+        ? 'reproduced'
+        : 'differs';
   return { verdict, printed: side('printed'), computed: side('computed'), comparisons };
 }
 
@@ -92,16 +123,26 @@ async function attempt(item: Item, context: Context): Promise<Findings & { failu
 
 /** Computes the claims of both papers from scratch, and compares them with the printed values. */
 export async function reproduce(options: ReproduceOptions = {}): Promise<Reproduction> {
-  const { effort = 'quick', seed = 1, data = defaultDataFolder(), backend, threads, signal, onProgress } = options;
+  const {
+    effort = 'quick',
+    seed = 1,
+    data = defaultDataFolder(),
+    backend,
+    threads,
+    signal,
+    onProgress,
+  } = options;
   requireChoice('the effort', effort, ['quick', 'full']);
   requireInteger('the seed', seed, 0);
   const items = select(options.only);
   const [printed, known] = [readPrinted(data), readKnownVerdicts(data)];
   // A back end that cannot run is bad usage, and not a verdict on the paper.
-  if (items.some(({ simulates }) => simulates)) await simulate(parseCode('lrc:0,1,3'), { ebn0: [0], maxFrames: 1, backend, threads });
+  if (items.some(({ simulates }) => simulates))
+    await simulate(parseCode('lrc:0,1,3'), { ebn0: [0], maxFrames: 1, backend, threads });
 
   const simulator = new Simulator({ effort, seed, backend, threads, signal });
-  const secondsOf = (some: readonly Item[]): number => some.reduce((sum, item) => sum + (item.seconds?.[effort] ?? 0.1), 0);
+  const secondsOf = (some: readonly Item[]): number =>
+    some.reduce((sum, item) => sum + (item.seconds?.[effort] ?? 0.1), 0);
   const [claims, extensions]: [ClaimResult[], Section[]] = [[], []];
   for (const [i, item] of items.entries()) {
     const { id, title, summary } = item;
@@ -112,13 +153,28 @@ export async function reproduce(options: ReproduceOptions = {}): Promise<Reprodu
     await new Promise(setImmediate); // Lets a signal through between computations that never wait.
     if (signal?.aborted) break;
 
-    const counts = item.simulates ? { command: commandOf(options, [id]), ...simulator.takeUsed() } : undefined;
+    const counts = item.simulates
+      ? { command: commandOf(options, [id]), ...simulator.takeUsed() }
+      : undefined;
     const problems = [...(failure ? [failure] : []), ...(counts ? departuresFromCounts(counts, data) : [])];
-    const section = { id, title, summary, notes: findings.notes ?? [], table: findings.table, figure: findings.figure, counts, problems };
+    const section = {
+      id,
+      title,
+      summary,
+      notes: findings.notes ?? [],
+      table: findings.table,
+      figure: findings.figure,
+      counts,
+      problems,
+    };
     if (EXTENSIONS.includes(item)) extensions.push(section);
     else {
       const judged = judge(findings);
-      claims.push({ ...section, ...judged, problems: [...problems, ...departuresFromKnown(judged, known[id])] });
+      claims.push({
+        ...section,
+        ...judged,
+        problems: [...problems, ...departuresFromKnown(judged, known[id])],
+      });
     }
   }
   return {
@@ -131,10 +187,15 @@ export async function reproduce(options: ReproduceOptions = {}): Promise<Reprodu
 }
 
 /** Computes these claims like `reproduce`, and throws if any departs from its known verdict. */
-export async function checkClaims(only: readonly string[], options: Omit<ReproduceOptions, 'only'> = {}): Promise<ClaimResult[]> {
+export async function checkClaims(
+  only: readonly string[],
+  options: Omit<ReproduceOptions, 'only'> = {},
+): Promise<ClaimResult[]> {
   const { claims, extensions } = await reproduce({ ...options, only });
   options.signal?.throwIfAborted();
-  const problems = [...claims, ...extensions].flatMap(({ id, problems }) => problems.map((problem) => `${id}: ${problem}`));
+  const problems = [...claims, ...extensions].flatMap(({ id, problems }) =>
+    problems.map((problem) => `${id}: ${problem}`),
+  );
   if (problems.length > 0) throw new Error(problems.join('\n'));
   return claims;
 }

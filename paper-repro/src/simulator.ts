@@ -1,10 +1,24 @@
 import { codeRate, parseCode } from '@golomb-codes/core';
-import { findThreshold, mergeResults, simulate, type EngineOptions, type Point, type SimulationResult, type Threshold } from '@golomb-codes/simulation';
+import {
+  findThreshold,
+  mergeResults,
+  simulate,
+  type EngineOptions,
+  type Point,
+  type SimulationResult,
+  type Threshold,
+} from '@golomb-codes/simulation';
 
 export type Effort = 'quick' | 'full';
 
 /** The QC-LDPC paper's decoder. It takes the rate as exactly 1/2, and a frame is wrong if any code bit is. */
-export const PAPER_SETTINGS = { algorithm: 'sum-product', schedule: 'flooding', iterations: 50, rate: 0.5, count: 'codeword' } as const;
+export const PAPER_SETTINGS = {
+  algorithm: 'sum-product',
+  schedule: 'flooding',
+  iterations: 50,
+  rate: 0.5,
+  count: 'codeword',
+} as const;
 
 export interface SimulatorOptions extends EngineOptions {
   effort: Effort;
@@ -46,14 +60,21 @@ export class Simulator {
   /** Eb/N0 at FER 10⁻³. */
   async threshold(name: string, goal: ThresholdGoal): Promise<Threshold> {
     this.used.thresholds.add(name);
-    const threshold = this.thresholds.get(name) ?? (await findThreshold(parseCode(name), { ...this.settings(name), ...goal[this.options.effort] }));
+    const threshold =
+      this.thresholds.get(name) ??
+      (await findThreshold(parseCode(name), { ...this.settings(name), ...goal[this.options.effort] }));
     this.thresholds.set(name, threshold);
     this.devices.add(threshold.result.device);
     return threshold;
   }
 
   async point(name: string, ebn0: number, errors: number, maxFrames: number): Promise<SimulationResult> {
-    const result = await simulate(parseCode(name), { ...this.settings(name), ebn0: [ebn0], errors, maxFrames });
+    const result = await simulate(parseCode(name), {
+      ...this.settings(name),
+      ebn0: [ebn0],
+      errors,
+      maxFrames,
+    });
     this.options.signal?.throwIfAborted();
     this.devices.add(result.device);
     return result;

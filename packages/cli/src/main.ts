@@ -8,7 +8,10 @@ interface Subcommand {
 
 /** Only the subcommand that was asked for is loaded, which keeps `golomb --help` quick. */
 const SUBCOMMANDS: Record<string, Subcommand> = {
-  reproduce: { summary: 'recompute both papers and write a report', load: () => import('./commands/reproduce.js') },
+  reproduce: {
+    summary: 'recompute both papers and write a report',
+    load: () => import('./commands/reproduce.js'),
+  },
   simulate: { summary: 'measure frame and bit error rates', load: () => import('./commands/simulate.js') },
   merge: { summary: 'pool result files', load: () => import('./commands/merge.js') },
   plot: { summary: 'draw result files as error-rate curves', load: () => import('./commands/plot.js') },

@@ -1,6 +1,6 @@
 /**
  * Where an error-rate curve crosses a target. Near the crossing, ln FER is taken as linear in Eb/N0. The slope
- * comes from the points within a factor of 6 of the target, and the height only from those within a factor of
+ * comes from the points within a factor of 5 of the target, and the height only from those within a factor of
  * 1.5, so the bend of the curve hardly moves the estimate.
  */
 
@@ -14,6 +14,8 @@ export interface Crossing {
   ebn0: number;
   /** d ln FER / d dB, which is negative. */
   slope: number;
+  /** The standard error of the slope, relative to it. */
+  slopeError: number;
   /** The errors at the points that gave the height. */
   centralErrors: number;
   standardError: number;
@@ -61,14 +63,22 @@ function refit(points: readonly Counts[], target: number, guess: { ebn0: number;
     for (const p of nearest) if (distance(p) <= Math.log(factor) || !enough(chosen)) chosen.push(p);
     return chosen;
   };
-  const window = within(6, (chosen) => chosen.filter((p) => p.frameErrors > 0).length >= 2);
+  // A slope needs two points with errors, of which one is clearly above the target.
+  const isLever = (p: Counts): boolean => p.frameErrors >= 10 && p.frameErrors >= 2 * target * p.frames;
+  const window = within(
+    5,
+    (chosen) => chosen.some(isLever) && chosen.filter((p) => p.frameErrors > 0).length >= 2,
+  );
   const central = within(1.5, (chosen) => errorsIn(chosen) >= 3);
 
   const slope = fitSlope(window);
   const slopeVariance = 1 / (errorsIn(window) * expected(window, slope).variance);
   const { mean, frames } = expected(central, slope);
   const height = Math.log(errorsIn(central) / frames / target);
-  const heightVariance = (1 - target) / errorsIn(central);
+  const slopeError = Math.sqrt(slopeVariance) / -slope;
+  // A curve that flattens into a floor is less steep at the crossing than its fit, so the interval is widened as if
+  // the slope were one standard error flatter.
+  const heightVariance = ((1 - target) / errorsIn(central)) * (1 + Math.min(slopeError, 1)) ** 2;
 
   // The offsets d from the mean with (height + slope·d)² ≤ z²·(heightVariance + slopeVariance·d²).
   const a = slope ** 2 - Z95 ** 2 * slopeVariance;
@@ -77,6 +87,7 @@ function refit(points: readonly Counts[], target: number, guess: { ebn0: number;
   return {
     ebn0: mean + offset,
     slope,
+    slopeError,
     centralErrors: errorsIn(central.filter((p) => distance(p) <= Math.log(1.5))),
     standardError: Math.sqrt(heightVariance + slopeVariance * offset ** 2) / -slope,
     low: a > 0 ? mean + (-height * slope - spread) / a : -Infinity,

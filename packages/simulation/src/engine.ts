@@ -2,10 +2,9 @@ import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { requireInteger } from '@golomb-codes/core';
 import { createDecoder, type Backend, type DecoderIdentity } from '@golomb-codes/decoder';
-import { Piscina } from 'piscina';
 import { batchRunner, type Batch, type BatchResult } from './batch.js';
 import type { Experiment } from './experiment.js';
-import type { WorkerTask } from './worker.js';
+import { borrowPool } from './pool.js';
 
 /** Where the frames are decoded. */
 export interface EngineOptions {
@@ -31,24 +30,7 @@ function defaultThreads(): number {
   return granted >= 1 ? granted : availableParallelism();
 }
 
-/** Pools outlive a run, so a sweep over many codes starts its threads once. Idle threads end by themselves. */
-const pools = new Map<number, Piscina<WorkerTask, BatchResult | null>>();
 let experiments = 0;
-
-function poolOf(threads: number): Piscina<WorkerTask, BatchResult | null> {
-  if (!pools.has(threads)) {
-    const filename = new URL('../dist/worker.js', import.meta.url).href;
-    const pool = new Piscina({
-      filename,
-      minThreads: 0,
-      maxThreads: threads,
-      idleTimeout: 2000,
-      execArgv: [],
-    });
-    pools.set(threads, pool);
-  }
-  return pools.get(threads)!;
-}
 
 export async function createEngine(experiment: Experiment, options: EngineOptions): Promise<Engine> {
   const threads = requireInteger('the number of threads', options.threads ?? defaultThreads(), 1, 1024);
@@ -75,7 +57,8 @@ export async function createEngine(experiment: Experiment, options: EngineOption
   }
 
   decoder.dispose();
-  const [pool, id] = [poolOf(threads), experiments++];
+  const { pool, giveBack } = borrowPool(threads);
+  const id = experiments++;
   return {
     identity,
     parallelism: 2 * threads,
@@ -83,6 +66,6 @@ export async function createEngine(experiment: Experiment, options: EngineOption
     run: async (batch, signal) =>
       (await pool.run({ id, batch }, { signal })) ??
       (await pool.run({ id, batch, setup: { experiment, backend } }, { signal }))!,
-    close() {},
+    close: giveBack,
   };
 }

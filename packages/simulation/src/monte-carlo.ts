@@ -5,7 +5,7 @@ import { accept, CHUNK, isStopped, type StopRule, type Tally } from './tally.js'
 
 const MAX_BATCH_FRAMES = 2 ** 17;
 /** A batch that is no longer needed may finish within this time, which is cheaper than a new thread. */
-const GRACE_MILLISECONDS = 250;
+const GRACE_MILLISECONDS = 800;
 
 interface PointOptions {
   stop: StopRule;

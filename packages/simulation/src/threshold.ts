@@ -45,12 +45,18 @@ export type Measure = (ebn0: number, maxFrames: number, errors: number) => Promi
 const [LOWEST, HIGHEST] = [-20, 30];
 const MAX_ROUNDS = 60;
 
-/** The FER, as a multiple of the target, at which each round measures, and its errors beside the crossing's. */
+/**
+ * The FER, as a multiple of the target, at which each round measures, and the errors to collect there: a share of
+ * those at the crossing, and at least enough for a slope.
+ */
 const PLACEMENTS = [
-  { ratio: 1, share: 1 },
-  { ratio: 2.5, share: 1 / 4 },
-  { ratio: 1 / 2, share: 1 / 8 },
+  { ratio: 3, share: 1 / 4, least: 40 },
+  { ratio: 1, share: 1, least: 0 },
+  { ratio: 1 / 2, share: 1 / 8, least: 0 },
 ];
+
+/** The interval's width rests on the slope, so the search goes on until that is known to this relative error. */
+const SLOPE_ERROR = 0.16;
 
 /** Walks in cheap steps until the target lies between two points, and returns their middle. */
 async function bracket(measure: Measure, target: number, start: number): Promise<number> {
@@ -80,12 +86,18 @@ export async function searchCrossing(measureOnce: Measure, options: SearchOption
 
   let guess = { ebn0: await bracket(measure, target, start), slope: -5 };
   let wanted = 12;
+  let idle = false;
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    for (const { ratio, share } of PLACEMENTS) {
+    // A round that follows one with nothing to measure adds a little everywhere, which gets the search moving.
+    const atLeast: number = idle ? 8 + wanted / 20 : 0;
+    idle = true;
+    for (const { ratio, share, least } of PLACEMENTS) {
       const offset = (p: Counts): number => Math.abs(guess.slope * (p.ebn0 - guess.ebn0) - Math.log(ratio));
       const near = [...points.values()].filter((p) => offset(p) < 0.35);
-      const missing = Math.ceil(wanted * share) - near.reduce((sum, p) => sum + p.frameErrors, 0);
+      const have = near.reduce((sum, p) => sum + p.frameErrors, 0);
+      const missing = Math.ceil(Math.max(wanted * share - have, least - have, atLeast));
       if (missing <= 0) continue;
+      idle = false;
       const ideal = { ebn0: guess.ebn0 + Math.log(ratio) / guess.slope, frames: 0, frameErrors: 0 };
       const point = near.find((p) => offset(p) < 0.08) ?? ideal;
       await measure(
@@ -96,15 +108,21 @@ export async function searchCrossing(measureOnce: Measure, options: SearchOption
     }
     const crossing = fitCrossing([...points.values()], target, guess);
     const width = Math.max(crossing.high - crossing.ebn0, crossing.ebn0 - crossing.low);
-    if (crossing.centralErrors >= errors && width < precision) return crossing;
+    if (crossing.centralErrors >= errors && width < precision && crossing.slopeError < SLOPE_ERROR)
+      return crossing;
 
     const forPrecision =
-      width === Infinity ? 2 * wanted : 1.1 * crossing.centralErrors * (width / precision) ** 2;
+      width === Infinity ? wanted : 1.1 * crossing.centralErrors * (width / precision) ** 2;
     const needed = Math.max(errors, forPrecision);
     onProgress?.(Math.min(1, crossing.centralErrors / needed));
     wanted = Math.min(needed, 3 * Math.max(crossing.centralErrors, 4));
     const step = Math.max(-0.5, Math.min(crossing.ebn0 - guess.ebn0, 0.5));
-    guess = { ebn0: guess.ebn0 + step, slope: Math.max(-30, Math.min(crossing.slope, -0.7)) };
+    // However poor an early fit is, the crossing lies before any point that is clearly below the target.
+    const below = [...points.values()].filter((p) => target * p.frames > 8 + 3 * p.frameErrors);
+    guess = {
+      ebn0: Math.min(guess.ebn0 + step, ...below.map((p) => p.ebn0 - 0.05)),
+      slope: Math.max(-40, Math.min(crossing.slope, guess.slope / 2, -0.7)),
+    };
   }
   throw new InputError(`the curve is too flat near FER ${target} for its crossing to be located`);
 }

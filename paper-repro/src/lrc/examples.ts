@@ -1,5 +1,12 @@
 import { availability, locality, proveSequentialRecovery, repairSchedule } from '@golomb-codes/analysis';
-import { differences, dimension, lrcCollision, lrcMatrix, toDense, type SparseMatrix } from '@golomb-codes/core';
+import {
+  differences,
+  dimension,
+  lrcCollision,
+  lrcMatrix,
+  toDense,
+  type SparseMatrix,
+} from '@golomb-codes/core';
 import { matrixFigure } from '@golomb-codes/plots';
 import type { Comparison, Item } from '../claim.js';
 import { exactly, setText } from '../compare.js';
@@ -23,25 +30,38 @@ function commonPart(example: Example, valid: boolean): Comparison[] {
     exactly('Sums of two differences', setText(example.sums), setText(sums)),
     exactly('No sum occurs twice', example.sumsDistinct, !repeats, why),
     exactly('No sum is a multiple of m', valid, !lrcCollision(example.ruler, example.m)),
-    exactly('Erasures that are always repaired', example.erasures, smallestStoppingSet(matrixOf(example)).length - 1),
+    exactly(
+      'Erasures that are always repaired',
+      example.erasures,
+      smallestStoppingSet(matrixOf(example)).length - 1,
+    ),
   ];
 }
 
 export const example1: Item = {
   id: 'lrc-example-1',
   title: 'Example 1: a small 5-sequential code',
-  summary: 'H is built from the ruler and held against the printed matrix, entry by entry. The parameters are computed from H.',
+  summary:
+    'H is built from the ruler and held against the printed matrix, entry by entry. The parameters are computed from H.',
   compute({ printed: { lrc } }) {
     const example = lrc.example1;
     const h = matrixOf(example);
     const printedBits = example.h.join('').replaceAll(' ', '');
-    const matching = (matrix: SparseMatrix): number => toDense(matrix).flat().filter((bit, i) => String(bit) === printedBits[i]).length;
+    const matching = (matrix: SparseMatrix): number =>
+      toDense(matrix)
+        .flat()
+        .filter((bit, i) => String(bit) === printedBits[i]).length;
     const k = dimension(h);
     return {
       comparisons: [
         ...commonPart(example, true),
         exactly('Entries of H as printed', printedBits.length, matching(h)),
-        exactly('n', example.n, h.columns, `n = sm = ${example.ruler.length}·${example.m}, and the printed H itself has ${h.columns} columns.`),
+        exactly(
+          'n',
+          example.n,
+          h.columns,
+          `n = sm = ${example.ruler.length}·${example.m}, and the printed H itself has ${h.columns} columns.`,
+        ),
         exactly('k', example.k, k, `H has rank ${h.columns - k}, so k = ${h.columns} − ${h.columns - k}.`),
         exactly('Locality r', example.locality, locality(h) ?? 'none'),
         exactly('Availability t', example.availability, availability(h)),
@@ -58,12 +78,16 @@ export const example1: Item = {
 export const example2: Item = {
   id: 'lrc-example-2',
   title: 'Example 2: an m that breaks the condition',
-  summary: 'The printed erasure pattern is repaired step by step, and all small patterns are searched. Symbols are numbered from 1, as in the paper.',
+  summary:
+    'The printed erasure pattern is repaired step by step, and all small patterns are searched. Symbols are numbered from 1, as in the paper.',
   compute({ printed: { lrc } }) {
     const example = lrc.example2;
     const h = matrixOf(example);
     const fromOne = (symbols: readonly number[]): string => setText(symbols.map((symbol) => symbol + 1));
-    const { rounds, unrepaired } = repairSchedule(h, example.unrepairable.map((symbol) => symbol - 1));
+    const { rounds, unrepaired } = repairSchedule(
+      h,
+      example.unrepairable.map((symbol) => symbol - 1),
+    );
     const stoppingSet = smallestStoppingSet(h);
     const order = rounds.map((round) => fromOne(round.map(({ symbol }) => symbol))).join(' and then ');
     return {
@@ -76,8 +100,14 @@ export const example2: Item = {
           `With the shift direction of Example 1, ${order} are repaired.`,
         ),
       ],
-      figure: matrixFigure(h, { lift: example.m, highlight: stoppingSet, title: 'A stopping set of Example 2 (columns from 0)' }),
-      notes: [`The example's conclusion stands with another pattern: no check meets ${fromOne(stoppingSet)} exactly once, so its repair cannot start.`],
+      figure: matrixFigure(h, {
+        lift: example.m,
+        highlight: stoppingSet,
+        title: 'A stopping set of Example 2 (columns from 0)',
+      }),
+      notes: [
+        `The example's conclusion stands with another pattern: no check meets ${fromOne(stoppingSet)} exactly once, so its repair cannot start.`,
+      ],
     };
   },
 };

@@ -6,7 +6,8 @@ import { exactly, fractionText, setText } from '../compare.js';
 export const optimality: Item = {
   id: 'lrc-table-1-optimality',
   title: 'Every code of Table I meets the rate bound',
-  summary: 'The paper calls a code rate optimal when its rate equals the bound. Here both are compared as exact fractions.',
+  summary:
+    'The paper calls a code rate optimal when its rate equals the bound. Here both are compared as exact fractions.',
   compute({ printed: { lrc } }) {
     const rows = lrc.table1.map(({ ruler }) => {
       const [s, m] = [ruler.length, smallestLrcModulus(ruler)];
@@ -15,11 +16,20 @@ export const optimality: Item = {
       const why =
         `${fractionText(rate)} = ${rate.value.toFixed(5)} is below ${fractionText(bound)} = ${bound.value.toFixed(5)}. ` +
         `Equality needs m = s² − s + 1 = ${s * s - s + 1}, and this ruler needs m = ${m}.`;
-      const meets = exactly(`${setText(ruler)} meets the bound`, true, compareFractions(rate, bound) === 0, why);
+      const meets = exactly(
+        `${setText(ruler)} meets the bound`,
+        true,
+        compareFractions(rate, bound) === 0,
+        why,
+      );
       return [s, setText(ruler), m, fractionText(rate), fractionText(bound), meets];
     });
     return {
-      table: { caption: 'Rates of Table I against the bound', columns: ['s', 'ruler', 'm', 'rate', 'bound', 'equal'], rows },
+      table: {
+        caption: 'Rates of Table I against the bound',
+        columns: ['s', 'ruler', 'm', 'rate', 'bound', 'equal'],
+        rows,
+      },
       notes: ['The gaps are too small to show in three decimals, which is all that the printed table has.'],
     };
   },

@@ -35,7 +35,11 @@ function recompute(caption: string, printed: readonly Row[]): Findings {
     ];
   });
   return {
-    table: { caption, columns: ['s', 'ruler', 'm', 'n', 'k', 'rate', 'exact rate', 'bound', 'exact bound', '2g+1'], rows },
+    table: {
+      caption,
+      columns: ['s', 'ruler', 'm', 'n', 'k', 'rate', 'exact rate', 'bound', 'exact bound', '2g+1'],
+      rows,
+    },
     notes: [
       `The Tanner graphs have girth ${[...girths].join(' or ')}.`,
       'A printed rate or bound agrees if it is the exact value rounded or truncated to three decimals; the paper does both.',
@@ -45,7 +49,11 @@ function recompute(caption: string, printed: readonly Row[]): Findings {
 
 function optimality(printed: readonly Row[], expected: boolean): Comparison {
   const label = `The ruler is ${expected ? 'as short as' : 'longer than'} the shortest that exhaustive search finds`;
-  return always(label, printed, ({ ruler }) => (lengthOf(ruler) === optimalRulers(ruler.length).length) === expected);
+  return always(
+    label,
+    printed,
+    ({ ruler }) => (lengthOf(ruler) === optimalRulers(ruler.length).length) === expected,
+  );
 }
 
 export const table1: Item = {
@@ -72,5 +80,6 @@ export const table3: Item = {
   id: 'lrc-table-3',
   title: 'Table III: larger m',
   summary: 'The smallest few valid m of two rulers are searched for. The rate falls slowly as m grows.',
-  compute: ({ printed: { lrc } }) => recompute('5-sequential LRCs at the smallest valid values of m', lrc.table3),
+  compute: ({ printed: { lrc } }) =>
+    recompute('5-sequential LRCs at the smallest valid values of m', lrc.table3),
 };

@@ -1,11 +1,23 @@
 import { availability, girth, locality, proveSequentialRecovery, repairCensus } from '@golomb-codes/analysis';
-import { dimension, lrcCollision, lrcMatrix, optimalRulers, range, smallestLrcModulus } from '@golomb-codes/core';
+import {
+  dimension,
+  lrcCollision,
+  lrcMatrix,
+  optimalRulers,
+  range,
+  smallestLrcModulus,
+} from '@golomb-codes/core';
 import { allSequences, lengthOf } from '../cases.js';
 import type { Item } from '../claim.js';
 import { always, countText, exactly, setText } from '../compare.js';
 
-const RULERS = 'every Golomb ruler from 0 with 3 marks up to length 10, 4 marks up to length 10, or 5 marks up to length 13';
-const smallRulers = (): number[][] => [...allSequences(2, 3, 10), ...allSequences(2, 4, 10), ...allSequences(2, 5, 13)];
+const RULERS =
+  'every Golomb ruler from 0 with 3 marks up to length 10, 4 marks up to length 10, or 5 marks up to length 13';
+const smallRulers = (): number[][] => [
+  ...allSequences(2, 3, 10),
+  ...allSequences(2, 4, 10),
+  ...allSequences(2, 5, 13),
+];
 
 /** The census of all patterns is taken for codes up to this length. */
 const MAX_CENSUS_LENGTH = 36;
@@ -18,7 +30,9 @@ export const theorem1: Item = {
   compute({ printed: { lrc } }) {
     const { erasures, rounds } = lrc.theorem1;
     const cases = [
-      ...smallRulers().flatMap((ruler) => range(lengthOf(ruler) + 1, 2 * lengthOf(ruler) + 3).map((m) => ({ ruler, m }))),
+      ...smallRulers().flatMap((ruler) =>
+        range(lengthOf(ruler) + 1, 2 * lengthOf(ruler) + 3).map((m) => ({ ruler, m })),
+      ),
       ...lrc.table1.map(({ ruler }) => ({ ruler, m: smallestLrcModulus(ruler) })),
     ]
       .filter(({ ruler, m }) => !lrcCollision(ruler, m))
@@ -26,21 +40,39 @@ export const theorem1: Item = {
 
     const first = cases[cases.length - lrc.table1.length];
     const census = repairCensus(first.h, erasures, { containing: 0 });
-    const mostRounds = (counts: Record<number, number>): number => Math.max(...Object.keys(counts).map(Number));
+    const mostRounds = (counts: Record<number, number>): number =>
+      Math.max(...Object.keys(counts).map(Number));
     // Every symbol is a rotation of the first one in its block.
-    const censusOf = ({ h, s, m }: typeof first): number[] => range(0, s).map((j) => mostRounds(repairCensus(h, erasures, { containing: j * m }).rounds));
+    const censusOf = ({ h, s, m }: typeof first): number[] =>
+      range(0, s).map((j) => mostRounds(repairCensus(h, erasures, { containing: j * m }).rounds));
     return {
       comparisons: [
-        always('(s − 2)m + 1 ≤ k ≤ (s − 2)m + ⌊m/s⌋', cases, ({ h, s, m }) => dimension(h) > (s - 2) * m && dimension(h) <= (s - 2) * m + m / s),
+        always(
+          '(s − 2)m + 1 ≤ k ≤ (s − 2)m + ⌊m/s⌋',
+          cases,
+          ({ h, s, m }) => dimension(h) > (s - 2) * m && dimension(h) <= (s - 2) * m + m / s,
+        ),
         always('The locality is s − 1', cases, ({ h, s }) => locality(h) === s - 1),
-        always(`The availability is ${lrc.theorem1.availability}`, cases, ({ h }) => availability(h) === lrc.theorem1.availability),
-        always(`Any ${erasures} erasures are repaired`, cases, ({ h }) => proveSequentialRecovery(h, erasures).recovers),
+        always(
+          `The availability is ${lrc.theorem1.availability}`,
+          cases,
+          ({ h }) => availability(h) === lrc.theorem1.availability,
+        ),
+        always(
+          `Any ${erasures} erasures are repaired`,
+          cases,
+          ({ h }) => proveSequentialRecovery(h, erasures).recovers,
+        ),
         always(
           `Repair takes at most ${rounds} rounds (all patterns, n ≤ ${MAX_CENSUS_LENGTH})`,
           cases.filter(({ h }) => h.columns <= MAX_CENSUS_LENGTH),
           (code) => censusOf(code).every((most) => most <= rounds),
         ),
-        exactly(`Most rounds needed by ${setText(first.ruler)}, m = ${first.m}`, rounds, Math.max(...censusOf(first))),
+        exactly(
+          `Most rounds needed by ${setText(first.ruler)}, m = ${first.m}`,
+          rounds,
+          Math.max(...censusOf(first)),
+        ),
       ],
       table: {
         caption: `All ${countText(census.patterns)} patterns of ${erasures} erasures that contain symbol 1, for ${setText(first.ruler)} and m = ${first.m}`,
@@ -57,19 +89,46 @@ export const theorem2: Item = {
   summary: `Every m above 2g is valid, m = 2g never is, and smaller ones go either way. It is tried on ${RULERS}, against the girth of H.`,
   compute({ printed: { lrc } }) {
     const cases = smallRulers().flatMap((ruler) =>
-      range(lengthOf(ruler) + 1, 2 * lengthOf(ruler) + 6).map((m) => ({ ruler, m, excess: m - 2 * lengthOf(ruler), valid: !lrcCollision(ruler, m) })),
+      range(lengthOf(ruler) + 1, 2 * lengthOf(ruler) + 6).map((m) => ({
+        ruler,
+        m,
+        excess: m - 2 * lengthOf(ruler),
+        valid: !lrcCollision(ruler, m),
+      })),
     );
     const below = cases.filter(({ excess }) => excess < 0);
     const validBelow = below.filter(({ valid }) => valid).length;
     const { ruler, impossibleM } = lrc.theorem2;
-    const invalid = range(smallestLrcModulus(ruler), 4 * lengthOf(ruler)).filter((m) => lrcCollision(ruler, m));
+    const invalid = range(smallestLrcModulus(ruler), 4 * lengthOf(ruler)).filter((m) =>
+      lrcCollision(ruler, m),
+    );
     return {
       comparisons: [
-        always('m > 2g is valid', cases.filter(({ excess }) => excess > 0), ({ valid }) => valid),
-        always('m = 2g is not valid', cases.filter(({ excess }) => excess === 0), ({ valid }) => !valid),
-        exactly('Below 2g, some m are valid and some are not', true, validBelow > 0 && validBelow < below.length),
-        always('m is valid exactly when the girth is at least 12', cases, (c) => c.valid === girth(lrcMatrix(c.ruler, c.m))! >= 12),
-        exactly(`Invalid m above the smallest valid one, for ${setText(ruler)}`, setText([impossibleM]), setText(invalid)),
+        always(
+          'm > 2g is valid',
+          cases.filter(({ excess }) => excess > 0),
+          ({ valid }) => valid,
+        ),
+        always(
+          'm = 2g is not valid',
+          cases.filter(({ excess }) => excess === 0),
+          ({ valid }) => !valid,
+        ),
+        exactly(
+          'Below 2g, some m are valid and some are not',
+          true,
+          validBelow > 0 && validBelow < below.length,
+        ),
+        always(
+          'm is valid exactly when the girth is at least 12',
+          cases,
+          (c) => c.valid === girth(lrcMatrix(c.ruler, c.m))! >= 12,
+        ),
+        exactly(
+          `Invalid m above the smallest valid one, for ${setText(ruler)}`,
+          setText([impossibleM]),
+          setText(invalid),
+        ),
       ],
       notes: [
         `${countText(validBelow)} of the ${countText(below.length)} cases below 2g are valid.`,
@@ -85,14 +144,18 @@ export const remark1: Item = {
   summary: 'The rulers of Table I are sorted by whether any m below 2g + 1 is valid.',
   compute({ printed: { lrc } }) {
     const isTight = (ruler: number[]): boolean => smallestLrcModulus(ruler) === 2 * lengthOf(ruler) + 1;
-    const sizes = (tight: boolean): number[] => [...new Set(lrc.table1.filter(({ ruler }) => isTight(ruler) === tight).map(({ ruler }) => ruler.length))];
+    const sizes = (tight: boolean): number[] => [
+      ...new Set(lrc.table1.filter(({ ruler }) => isTight(ruler) === tight).map(({ ruler }) => ruler.length)),
+    ];
     const others = sizes(false).flatMap((s) => optimalRulers(s).rulers.filter(isTight));
     return {
       comparisons: [
         exactly('s with smallest m = 2g + 1', setText(lrc.remark1.equal), setText(sizes(true))),
         exactly('s with a smaller m', setText(lrc.remark1.smaller), setText(sizes(false))),
       ],
-      notes: [`This is a property of the ruler, not of s. These optimal rulers, which the table omits, need 2g + 1 too: ${others.map(setText).join(', ')}.`],
+      notes: [
+        `This is a property of the ruler, not of s. These optimal rulers, which the table omits, need 2g + 1 too: ${others.map(setText).join(', ')}.`,
+      ],
     };
   },
 };

@@ -13,7 +13,11 @@ export interface Contender {
 }
 
 /** Works on each code, two at a time so that no thread waits between points, and reports the share that is done. */
-export function forEachCode<C, T>({ simulator, progress }: Context, codes: readonly C[], work: (code: C) => Promise<T>): Promise<T[]> {
+export function forEachCode<C, T>(
+  { simulator, progress }: Context,
+  codes: readonly C[],
+  work: (code: C) => Promise<T>,
+): Promise<T[]> {
   let done = 0;
   const counted = async (code: C): Promise<T> => {
     const result = await work(code);
@@ -39,7 +43,11 @@ export async function compareCodes(
   return {
     thresholds: runs.map(({ threshold }) => threshold),
     figure: errorRateFigure(
-      runs.map(({ label, code, points, style }) => ({ label: `${label}, n = ${code.transmitted}`, points, style })),
+      runs.map(({ label, code, points, style }) => ({
+        label: `${label}, n = ${code.transmitted}`,
+        points,
+        style,
+      })),
       { title },
     ),
     table: {

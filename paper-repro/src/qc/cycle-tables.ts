@@ -5,7 +5,11 @@ import type { Findings, Item } from '../claim.js';
 import { exactly, setText } from '../compare.js';
 import type { PrintedValues } from '../data.js';
 
-function recount({ a, golombRuler, b3Sequence }: PrintedValues['qc'], printed: PrintedValues['qc']['table2'], note: string): Findings {
+function recount(
+  { a, golombRuler, b3Sequence }: PrintedValues['qc'],
+  printed: PrintedValues['qc']['table2'],
+  note: string,
+): Findings {
   const [golomb, b3] = [golombRuler, b3Sequence].map((b) => liftQc(multiplicationTable(a, b), printed.lift));
   const [golombCycles, b3Cycles] = [golomb, b3].map((h) => countCycles(h, 12));
   const rows = [4, 6, 8, 10, 12].map((length) => [
@@ -13,10 +17,17 @@ function recount({ a, golombRuler, b3Sequence }: PrintedValues['qc'], printed: P
     exactly(`Golomb ruler: ${length}-cycles`, printed.golomb[length], golombCycles[length]),
     exactly(`B₃ sequence: ${length}-cycles`, printed.b3[length], b3Cycles[length]),
   ]);
-  const columns = ['cycle length', `Golomb ruler ${setText(golombRuler)}`, `B₃ sequence ${setText(b3Sequence)}`];
+  const columns = [
+    'cycle length',
+    `Golomb ruler ${setText(golombRuler)}`,
+    `B₃ sequence ${setText(b3Sequence)}`,
+  ];
   return {
     table: { caption: `Cycles of the Tanner graph for P = ${printed.lift}`, columns, rows },
-    notes: [`H has dependent rows: k = ${dimension(golomb)} for the Golomb ruler and ${dimension(b3)} for the B₃ sequence, of n = ${b3.columns}.`, note],
+    notes: [
+      `H has dependent rows: k = ${dimension(golomb)} for the Golomb ruler and ${dimension(b3)} for the B₃ sequence, of n = ${b3.columns}.`,
+      note,
+    ],
   };
 }
 
@@ -27,7 +38,11 @@ export const table2: Item = {
   title: 'Table II: cycles for P = 181',
   summary,
   compute: ({ printed: { qc } }) =>
-    recount(qc, qc.table2, 'Algorithm 1 prints e(3,1) in block (3,2) of H. The codes here have e(3,2), as the rest of the paper assumes.'),
+    recount(
+      qc,
+      qc.table2,
+      'Algorithm 1 prints e(3,1) in block (3,2) of H. The codes here have e(3,2), as the rest of the paper assumes.',
+    ),
 };
 
 export const table3: Item = {

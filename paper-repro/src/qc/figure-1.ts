@@ -37,7 +37,8 @@ function setApart(codes: readonly SweptCode[]): SweptCode[] {
 export const figure1: Item = {
   id: 'qc-figure-1',
   title: 'Figure 1: five last marks that cost a decibel',
-  summary: 'For each last mark g₆, the Eb/N0 at FER 10⁻³ is simulated. The degraded codes are those above the widest gap between the results.',
+  summary:
+    'For each last mark g₆, the Eb/N0 at FER 10⁻³ is simulated. The degraded codes are those above the widest gap between the results.',
   seconds: { quick: 40, full: 230 },
   simulates: true,
   async compute(context) {
@@ -47,10 +48,21 @@ export const figure1: Item = {
       return { ...code, ...code.threshold, n: h.columns, k: dimension(h), cycles: countCycles(h, 8)[8] };
     });
     const worst = setApart(codes).map(({ g6 }) => g6);
-    const [bad, healthy] = [true, false].map((wanted) => codes.filter(({ g6 }) => worst.includes(g6) === wanted));
-    const span = (values: number[], text: (value: number) => string): string => `${text(Math.min(...values))} to ${text(Math.max(...values))}`;
-    const decibels = (group: typeof codes): string => span(group.map(({ ebn0 }) => ebn0), (x) => x.toFixed(2));
-    const cycles = (group: typeof codes): string => span(group.map((code) => code.cycles), countText);
+    const [bad, healthy] = [true, false].map((wanted) =>
+      codes.filter(({ g6 }) => worst.includes(g6) === wanted),
+    );
+    const span = (values: number[], text: (value: number) => string): string =>
+      `${text(Math.min(...values))} to ${text(Math.max(...values))}`;
+    const decibels = (group: typeof codes): string =>
+      span(
+        group.map(({ ebn0 }) => ebn0),
+        (x) => x.toFixed(2),
+      );
+    const cycles = (group: typeof codes): string =>
+      span(
+        group.map((code) => code.cycles),
+        countText,
+      );
     return {
       comparisons: [
         exactly('Length', n, codes[0].n),
@@ -62,13 +74,26 @@ export const figure1: Item = {
         ),
       ],
       figure: sweepFigure(
-        codes.map(({ g6, ebn0, low, high }) => ({ x: g6, ebn0, low, high, group: worst.includes(g6) ? `Degraded: ${worst.join(', ')}` : 'The others' })),
-        { title: `Rulers {${context.printed.qc.figure1.firstMarks.join(', ')}, g₆} at length ${n}, with 95% intervals` },
+        codes.map(({ g6, ebn0, low, high }) => ({
+          x: g6,
+          ebn0,
+          low,
+          high,
+          group: worst.includes(g6) ? `Degraded: ${worst.join(', ')}` : 'The others',
+        })),
+        {
+          title: `Rulers {${context.printed.qc.figure1.firstMarks.join(', ')}, g₆} at length ${n}, with 95% intervals`,
+        },
       ),
       table: {
         caption: 'Eb/N0 in dB at FER 1e-3 for each last mark, with its 95% interval',
         columns: ['g6', 'k', '8-cycles', 'Eb/N0', 'low', 'high'],
-        rows: codes.map((code) => [code.g6, code.k, code.cycles, ...[code.ebn0, code.low, code.high].map((x) => x.toFixed(3))]),
+        rows: codes.map((code) => [
+          code.g6,
+          code.k,
+          code.cycles,
+          ...[code.ebn0, code.low, code.high].map((x) => x.toFixed(3)),
+        ]),
       },
       notes: [
         `The degraded codes need ${decibels(bad)} dB, and the others ${decibels(healthy)} dB.`,

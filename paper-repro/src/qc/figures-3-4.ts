@@ -17,7 +17,11 @@ export function contenders(qc: PrintedValues['qc'], number: 3 | 4): Contender[] 
     { label: 'Golomb ruler', name: qcName(qc.a, qc.golombRuler, lift) },
     { label: 'B₃ sequence', name: qcName(qc.a, qc.b3Sequence, lift) },
     { label: '5G base graph 2, nothing punctured', name: `nr-bg2:10x20:${nrLength / 20}` },
-    { label: '5G base graph 2, punctured as in the standard', name: `nr-bg2:12x22:${nrLength / 20}:2`, style: 'dashed' },
+    {
+      label: '5G base graph 2, punctured as in the standard',
+      name: `nr-bg2:12x22:${nrLength / 20}:2`,
+      style: 'dashed',
+    },
   ];
 }
 
@@ -56,12 +60,15 @@ export const curvesOf = (number: 3 | 4): Item => ({
 export const gainOf = (number: 3 | 4): Item => ({
   id: `qc-figure-${number}-gain`,
   title: `The gain stated for Figure ${number}`,
-  summary: 'The gain of the B₃ sequence over the Golomb ruler at FER 10⁻³. It agrees if it is within 0.1 dB, the last printed digit, plus four standard errors.',
+  summary:
+    'The gain of the B₃ sequence over the Golomb ruler at FER 10⁻³. It agrees if it is within 0.1 dB, the last printed digit, plus four standard errors.',
   simulates: true,
   async compute(context) {
     const { qc } = context.printed;
     const pair = contenders(qc, number).slice(0, 2);
-    const [golomb, b3] = await forEachCode(context, pair, ({ name }) => context.simulator.threshold(name, GOALS.threshold));
+    const [golomb, b3] = await forEachCode(context, pair, ({ name }) =>
+      context.simulator.threshold(name, GOALS.threshold),
+    );
     return {
       comparisons: [aboutDecibels('Gain at FER 10⁻³', qc[`figure${number}`].gain, difference(golomb, b3))],
       notes: [`The Golomb ruler needs ${decibelText(golomb)}, and the B₃ sequence ${decibelText(b3)}.`],

@@ -27,7 +27,10 @@ export const largerH: Item = {
     const lift = 6 * lengthOf(sequences[3].b) + 1;
     const contenders = sequences.map(({ h, b }): Contender => {
       const name = qcName(h < 5 ? a : theorem2.a, b, lift);
-      return { name, label: `${h === 2 ? 'Golomb ruler' : `B${'₀₁₂₃₄₅₆'[h]} sequence`}, girth ${girth(parseCode(name).h)}` };
+      return {
+        name,
+        label: `${h === 2 ? 'Golomb ruler' : `B${'₀₁₂₃₄₅₆'[h]} sequence`}, girth ${girth(parseCode(name).h)}`,
+      };
     });
     contenders.push({ label: '5G base graph 2, nothing punctured', name: 'nr-bg2:15x25:128' });
     const title = `Rate-2/5 codes, P = ${lift}, with 95% intervals`;

@@ -7,21 +7,32 @@ import { always, countText, exactly } from '../compare.js';
 export const lemma2: Item = {
   id: 'qc-lemma-2',
   title: 'Lemma 2: sums stay distinct modulo P > hL',
-  summary: 'It is tried for h = 2 to 5 on every Bₕ sequence from 0 with 3 or 4 marks up to length 26, with the ten values of P above hL.',
+  summary:
+    'It is tried for h = 2 to 5 on every Bₕ sequence from 0 with 3 or 4 marks up to length 26, with the ten values of P above hL.',
   compute() {
-    const sequences = range(2, 6).flatMap((h) => [3, 4].flatMap((marks) => allSequences(h, marks, 26)).map((b) => ({ h, b })));
-    const cases = sequences.flatMap(({ h, b }) => range(1, 11).map((excess) => ({ h, b, lift: h * lengthOf(b) + excess })));
+    const sequences = range(2, 6).flatMap((h) =>
+      [3, 4].flatMap((marks) => allSequences(h, marks, 26)).map((b) => ({ h, b })),
+    );
+    const cases = sequences.flatMap(({ h, b }) =>
+      range(1, 11).map((excess) => ({ h, b, lift: h * lengthOf(b) + excess })),
+    );
     const tight = sequences.filter(({ h, b }) => !isBhSequence(b, h, h * lengthOf(b))).length;
     return {
-      comparisons: [always('The h-fold sums are distinct modulo P', cases, ({ h, b, lift }) => isBhSequence(b, h, lift))],
-      notes: [`The limit is sharp: at P = hL, sums collide for ${countText(tight)} of the ${countText(sequences.length)} sequences.`],
+      comparisons: [
+        always('The h-fold sums are distinct modulo P', cases, ({ h, b, lift }) => isBhSequence(b, h, lift)),
+      ],
+      notes: [
+        `The limit is sharp: at P = hL, sums collide for ${countText(tight)} of the ${countText(sequences.length)} sequences.`,
+      ],
     };
   },
 };
 
 /** All closed sequences of four indices below `count` in which neighbours differ. */
 function tours(count: number): number[][] {
-  const all = range(0, count ** 4).map((code) => range(0, 4).map((l) => Math.floor(code / count ** l) % count));
+  const all = range(0, count ** 4).map((code) =>
+    range(0, 4).map((l) => Math.floor(code / count ** l) % count),
+  );
   return all.filter((tour) => tour.every((index, l) => index !== tour[(l + 1) % 4]));
 }
 
@@ -30,7 +41,10 @@ function normalForm(coefficients: readonly number[]): string {
   const forms = [coefficients, [...coefficients].reverse()]
     .flatMap((order) => order.map((_, i) => [...order.slice(i), ...order.slice(0, i)]))
     .flatMap((order) => [order, order.map((c) => -c)]);
-  return `(${forms.map((form) => form.join(', ')).sort().at(-1)})`;
+  return `(${forms
+    .map((form) => form.join(', '))
+    .sort()
+    .at(-1)})`;
 }
 
 export const lemma3: Item = {
@@ -42,17 +56,33 @@ export const lemma3: Item = {
   compute({ printed: { qc } }) {
     // Going from column j to j′ along row i adds aᵢ(bⱼ − bⱼ′), so each bⱼ gets the difference of two neighbouring aᵢ.
     const derived = tours(qc.a.length).map((rows) => rows.map((i, l) => qc.a[i] - qc.a[rows[(l + 3) % 4]]));
-    const listed = (conditions: number[][]): string => [...new Set(conditions.map(normalForm))].sort().join('; ');
+    const listed = (conditions: number[][]): string =>
+      [...new Set(conditions.map(normalForm))].sort().join('; ');
     const cases = [3, 4]
       .flatMap((marks) => allSequences(1, marks, 8))
       .flatMap((b) => range(1, 6).map((excess) => ({ b, lift: 2 * lengthOf(b) + excess })));
     const solutions = (b: number[], lift: number): number =>
-      tours(b.length).flatMap((columns) => derived.filter((c) => mod(columns.reduce((sum, j, l) => sum + c[l] * b[j], 0), lift) === 0)).length;
+      tours(b.length).flatMap((columns) =>
+        derived.filter(
+          (c) =>
+            mod(
+              columns.reduce((sum, j, l) => sum + c[l] * b[j], 0),
+              lift,
+            ) === 0,
+        ),
+      ).length;
     return {
       comparisons: [
-        exactly('Coefficients of the conditions, up to symmetry', listed(qc.lemma3.conditions), listed(derived)),
-        always('H has P/8 cycles of length 8 for each solution', cases, ({ b, lift }) =>
-          8 * countCycles(liftQc(multiplicationTable(qc.a, b), lift), 8)[8] === lift * solutions(b, lift),
+        exactly(
+          'Coefficients of the conditions, up to symmetry',
+          listed(qc.lemma3.conditions),
+          listed(derived),
+        ),
+        always(
+          'H has P/8 cycles of length 8 for each solution',
+          cases,
+          ({ b, lift }) =>
+            8 * countCycles(liftQc(multiplicationTable(qc.a, b), lift), 8)[8] === lift * solutions(b, lift),
         ),
       ],
       notes: ['A solution gives P closed paths, and each cycle arises from 4 starting bits in 2 directions.'],

@@ -2,7 +2,8 @@ import { canonicalRuler, optimalRulers } from '@golomb-codes/core';
 import type { Item } from '../claim.js';
 import { exactly, setText } from '../compare.js';
 
-const listed = (sequences: readonly number[][]): string => sequences.map(canonicalRuler).map(setText).sort().join('; ');
+const listed = (sequences: readonly number[][]): string =>
+  sequences.map(canonicalRuler).map(setText).sort().join('; ');
 
 export const table1: Item = {
   id: 'qc-table-1',
@@ -18,6 +19,12 @@ export const table1: Item = {
       if (!optimal) throw new Error(`the search for h = ${h} and ${marks} marks did not finish`);
       return [h, marks, length, exactly(`h = ${h}, n = ${marks}`, listed(sequences), listed(rulers))];
     });
-    return { table: { caption: 'All optimal Bₕ sequences, up to mirror image', columns: ['h', 'n', 'length', 'sequences'], rows } };
+    return {
+      table: {
+        caption: 'All optimal Bₕ sequences, up to mirror image',
+        columns: ['h', 'n', 'length', 'sequences'],
+        rows,
+      },
+    };
   },
 };

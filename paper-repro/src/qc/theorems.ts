@@ -4,7 +4,8 @@ import { allSequences, lengthOf, pairsOf } from '../cases.js';
 import type { Item } from '../claim.js';
 import { always, countText, setText } from '../compare.js';
 
-const optimal = (h: number, sizes: number[]): number[][] => sizes.flatMap((marks) => optimalRulers(marks, { h }).rulers);
+const optimal = (h: number, sizes: number[]): number[][] =>
+  sizes.flatMap((marks) => optimalRulers(marks, { h }).rulers);
 
 export const theorem1: Item = {
   id: 'qc-theorem-1',
@@ -50,7 +51,9 @@ export const theorem2: Item = {
         .filter(({ lift }) => h === 6 || lift % 3 !== 0)
         .map((code) => ({ ...code, girth: girth(liftQc(multiplicationTable(a, code.b), code.lift))! })),
     );
-    const smallest = [...b5, ...b6].filter(({ h, b, lift }) => b.length === 5 && lift === h * lengthOf(b) + 1);
+    const smallest = [...b5, ...b6].filter(
+      ({ h, b, lift }) => b.length === 5 && lift === h * lengthOf(b) + 1,
+    );
     return {
       comparisons: [
         always(`A B₅ sequence gives girth at least ${girthOfB5}`, b5, (code) => code.girth >= girthOfB5),

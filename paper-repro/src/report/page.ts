@@ -7,8 +7,10 @@ import { STYLE } from './style.js';
 /** Longer tables start folded. */
 const MAX_OPEN_ROWS = 25;
 
-const text = (value: Value): string => escape(value === true ? 'yes' : value === false ? 'no' : String(value));
-const each = <T>(items: readonly T[], render: (item: T, i: number) => string): string => items.map(render).join('');
+const text = (value: Value): string =>
+  escape(value === true ? 'yes' : value === false ? 'no' : String(value));
+const each = <T>(items: readonly T[], render: (item: T, i: number) => string): string =>
+  items.map(render).join('');
 const badge = (verdict: Verdict): string => `<span class="${verdict}">${verdict.replace('-', ' ')}</span>`;
 
 function cell(value: Value, kind = ''): string {
@@ -17,16 +19,21 @@ function cell(value: Value, kind = ''): string {
 }
 
 const pair = ({ printed, computed, agrees }: Comparison): string =>
-  cell(printed, 'printed') + cell(agrees ? computed : `≠ ${computed === false ? 'no' : computed}`, agrees ? '' : 'differs');
+  cell(printed, 'printed') +
+  cell(agrees ? computed : `≠ ${computed === false ? 'no' : computed}`, agrees ? '' : 'differs');
 
 function table({ caption, columns, rows }: Table): string {
   const compared = columns.map((_, i) => rows.some((row) => isComparison(row[i])));
-  const sides = each(compared, (both) => (both ? '<th class="printed">printed</th><th>computed</th>' : '<th></th>'));
+  const sides = each(compared, (both) =>
+    both ? '<th class="printed">printed</th><th>computed</th>' : '<th></th>',
+  );
   const html = `<div class="scroll"><table><caption>${text(caption)}</caption>
 <thead><tr>${each(columns, (name, i) => `<th colspan="${compared[i] ? 2 : 1}">${text(name)}</th>`)}</tr>
 ${compared.includes(true) ? `<tr class="sides">${sides}</tr>` : ''}</thead>
 <tbody>${each(rows, (row) => `<tr>${each(row, (value) => (isComparison(value) ? pair(value) : cell(value)))}</tr>\n`)}</tbody></table></div>`;
-  return rows.length > MAX_OPEN_ROWS ? `<details><summary>All ${rows.length} rows</summary>${html}</details>` : html;
+  return rows.length > MAX_OPEN_ROWS
+    ? `<details><summary>All ${rows.length} rows</summary>${html}</details>`
+    : html;
 }
 
 function section(item: Section | ClaimResult): string {
@@ -71,7 +78,9 @@ ${extensions.length > 0 ? `<p>Beyond the papers: ${extensions.map(link).join(' �
 }
 
 function part(heading: string, lead: string, items: readonly Section[]): string {
-  return items.length > 0 ? `<h2>${heading}</h2><p class="quiet">${text(lead)}</p>\n${each(items, section)}` : '';
+  return items.length > 0
+    ? `<h2>${heading}</h2><p class="quiet">${text(lead)}</p>\n${each(items, section)}`
+    : '';
 }
 
 export function reportPage(reproduction: Reproduction): string {

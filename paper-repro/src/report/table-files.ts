@@ -26,7 +26,9 @@ function latex(text: string): string {
 
 export function tableToLatex(table: Table): string {
   const [heading, ...body] = computedRows(table);
-  const alignment = heading.map((_, i) => (body.every((row) => /^[-\d./e]*$/.test(row[i])) ? 'r' : 'l')).join('');
+  const alignment = heading
+    .map((_, i) => (body.every((row) => /^[-\d./e]*$/.test(row[i])) ? 'r' : 'l'))
+    .join('');
   const line = (row: string[]): string => `${row.map(latex).join(' & ')} \\\\`;
   return [
     '\\begin{table}',

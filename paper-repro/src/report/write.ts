@@ -11,7 +11,13 @@ import { tableToCsv, tableToLatex } from './table-files.js';
 export function reportJson(reproduction: Reproduction): object {
   const brief = (section: Section): object => ({ ...section, figure: undefined, counts: undefined });
   const { claims, extensions } = reproduction;
-  return { format: 'golomb-codes/report', version: 1, ...reproduction, claims: claims.map(brief), extensions: extensions.map(brief) };
+  return {
+    format: 'golomb-codes/report',
+    version: 1,
+    ...reproduction,
+    claims: claims.map(brief),
+    extensions: extensions.map(brief),
+  };
 }
 
 /** A claim without a table of its own gets its comparisons as one. */

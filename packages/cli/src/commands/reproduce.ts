@@ -1,5 +1,12 @@
 import { join } from 'node:path';
-import { prepareReportFolder, reportJson, reproduce, writeReport, type ReproduceOptions, type Reproduction } from '@golomb-codes/paper-repro';
+import {
+  prepareReportFolder,
+  reportJson,
+  reproduce,
+  writeReport,
+  type ReproduceOptions,
+  type Reproduction,
+} from '@golomb-codes/paper-repro';
 import { Option, type Command } from 'commander';
 import { interruptSignal } from '../interrupt.js';
 import { backendOption, integer } from '../options.js';
@@ -7,14 +14,23 @@ import { columns, printResult, warn } from '../output.js';
 import { withProgress } from '../progress.js';
 
 function summary({ claims, extensions, unchanged, complete }: Reproduction, out: string): string {
-  const rows = [...claims.map((claim) => [claim.id, claim.verdict, claim.title]), ...extensions.map(({ id, title }) => [id, 'our own', title])];
-  const outcome = !unchanged ? 'Some results are NOT as known.' : complete ? 'All verdicts are as known.' : 'Interrupted.';
+  const rows = [
+    ...claims.map((claim) => [claim.id, claim.verdict, claim.title]),
+    ...extensions.map(({ id, title }) => [id, 'our own', title]),
+  ];
+  const outcome = !unchanged
+    ? 'Some results are NOT as known.'
+    : complete
+      ? 'All verdicts are as known.'
+      : 'Interrupted.';
   return `${columns(rows)}\n\n${outcome} The report is ${join(out, 'report.html')}`;
 }
 
 async function run(flags: ReproduceOptions & { out: string; json?: boolean }): Promise<void> {
   prepareReportFolder(flags.out);
-  const reproduction = await withProgress((onProgress) => reproduce({ ...flags, signal: interruptSignal(), onProgress }));
+  const reproduction = await withProgress((onProgress) =>
+    reproduce({ ...flags, signal: interruptSignal(), onProgress }),
+  );
   writeReport(reproduction, flags.out);
   for (const { id, problems } of [...reproduction.claims, ...reproduction.extensions]) {
     for (const problem of problems) warn(`${id}: ${problem}`);
@@ -25,8 +41,12 @@ async function run(flags: ReproduceOptions & { out: string; json?: boolean }): P
 
 export function define(command: Command): void {
   command
-    .addOption(new Option('--effort <level>', 'how far to simulate').choices(['quick', 'full']).default('quick'))
-    .option('--only <ids>', 'claims separated by commas, such as lrc-table-1,qc-figure-4', (ids) => ids.split(/[\s,]+/).filter(Boolean))
+    .addOption(
+      new Option('--effort <level>', 'how far to simulate').choices(['quick', 'full']).default('quick'),
+    )
+    .option('--only <ids>', 'claims separated by commas, such as lrc-table-1,qc-figure-4', (ids) =>
+      ids.split(/[\s,]+/).filter(Boolean),
+    )
     .option('--out <dir>', 'the folder for the report', 'report')
     .option('--seed <S>', 'selects the noise', integer(0), 1)
     .addOption(backendOption())

@@ -1,0 +1,57 @@
+import { once } from 'node:events';
+import { copyFileSync, existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { liftQc } from '@golomb-codes/core';
+import { loadCode } from '@golomb-codes/core/node';
+import { expect, test, vi } from 'vitest';
+import { workbench } from './workbench.js';
+
+const { json, path, start, expectRefused } = workbench();
+const shape = 'design --rows 3 --columns 5 --lift 20';
+
+test('saves the winner, and repeats on any number of threads', () => {
+  const line = `${shape} --rounds 1 --ebn0 2 --errors 50 --out best.alist`;
+  const design = json(`${line} --threads 1`);
+  expect(loadCode(path('best.alist')).h).toEqual(liftQc(design.exponents, 20));
+  expect(json('analyze best.alist --cycles 10')).toMatchObject({
+    girth: 8,
+    k: design.k,
+    cycles: design.cycles,
+  });
+  expect(json(`${line} --threads 2`)).toEqual(design);
+  const { seed, frames, frameErrors } = design.confirmation;
+  expect(json(`simulate best.alist --ebn0 2 --errors 50 --seed ${seed}`).points).toMatchObject([
+    { frames, frameErrors },
+  ]);
+});
+
+test('a time limit that is too short still gives a code', () => {
+  const design = json(`${shape} --seconds 0.001 --out quick.qc`);
+  expect(design).toMatchObject({ rounds: 0, confirmation: null });
+  expect(loadCode(path('quick.qc')).h).toEqual(liftQc(design.exponents, 20));
+});
+
+test('Ctrl-C keeps the best so far', async () => {
+  const child = start(`${shape} --seconds 200 --threads 1 --out kept.qc --json`);
+  const output = child.stdout.toArray();
+  await vi.waitUntil(() => existsSync(path('kept.qc')), { timeout: 100_000 });
+  child.kill('SIGINT');
+  expect((await once(child, 'close'))[0]).toBe(130);
+  expect(loadCode(path('kept.qc')).h).toEqual(liftQc(JSON.parse((await output).join('')).exponents, 20));
+});
+
+test('refuses bad requests', () => {
+  expectRefused(`${shape} --out best.xyz`, /should end in/);
+  expectRefused('design --rows 3 --columns 6 --lift 1000000000 --out x.qc', /circulant size/);
+});
+
+test('the committed designs are the codes that their record describes', () => {
+  const folder = join(import.meta.dirname, '../../../data/designs');
+  const { designs } = JSON.parse(readFileSync(join(folder, 'designs.json'), 'utf8'));
+  expect(designs).toHaveLength(2);
+  for (const { file, exponents, lift, n, k, girth, cycles } of designs) {
+    expect(loadCode(join(folder, file)).h).toEqual(liftQc(exponents, lift));
+    copyFileSync(join(folder, file), path(file));
+    expect(json(`analyze ${file} --cycles 12`)).toMatchObject({ n, k, girth, cycles });
+  }
+});

@@ -30,6 +30,8 @@ export interface Findings {
   table?: Table;
   figure?: Figure;
   notes?: string[];
+  /** What the paper would have to give for the claim to be checked in full. */
+  missing?: string;
 }
 
 export interface Context {

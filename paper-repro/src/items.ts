@@ -3,6 +3,9 @@ import { example1, example2 } from './lrc/examples.js';
 import { optimality } from './lrc/optimality.js';
 import * as lrcTables from './lrc/tables.js';
 import * as lrcTheorems from './lrc/theorems.js';
+import { constructions, rateOptimalLrcs } from './own/sequences.js';
+import { storage } from './own/storage.js';
+import { codewordWeights, errorFloors } from './own/weak-spots.js';
 import * as cycleTables from './qc/cycle-tables.js';
 import { figure1 } from './qc/figure-1.js';
 import { curvesOf, gainOf } from './qc/figures-3-4.js';
@@ -41,4 +44,10 @@ export const CLAIMS: readonly Item[] = [
 ];
 
 /** The project's own results. They have no printed counterpart, and so no verdict. */
-export const EXTENSIONS: readonly Item[] = [];
+export const EXTENSIONS: readonly Item[] = [
+  constructions,
+  rateOptimalLrcs,
+  codewordWeights,
+  errorFloors,
+  storage,
+];

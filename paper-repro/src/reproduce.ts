@@ -99,16 +99,17 @@ function commandOf(
 function judge({
   comparisons: listed = [],
   table,
+  missing,
 }: Findings): Pick<ClaimResult, 'verdict' | 'printed' | 'computed' | 'comparisons'> {
   const comparisons = [...listed, ...(table?.rows.flat().filter(isComparison) ?? [])];
   const side = (key: 'printed' | 'computed'): Record<string, Value> =>
     Object.fromEntries(comparisons.map((c) => [c.label, c[key]]));
-  const verdict =
-    comparisons.length === 0
+  const unchecked = missing !== undefined || comparisons.length === 0;
+  const verdict = comparisons.some(({ agrees }) => !agrees)
+    ? 'differs'
+    : unchecked
       ? 'not-checkable'
-      : comparisons.every(({ agrees }) => agrees)
-        ? 'reproduced'
-        : 'differs';
+      : 'reproduced';
   return { verdict, printed: side('printed'), computed: side('computed'), comparisons };
 }
 
@@ -117,6 +118,8 @@ async function attempt(item: Item, context: Context): Promise<Findings & { failu
   try {
     return await item.compute(context);
   } catch (error) {
+    // A notebook's interrupt arrives without a signal of the caller's, and is passed on.
+    if ((error as Error).name === 'AbortError' && !context.simulator.options.signal) throw error;
     return { failure: `It could not be computed: ${(error as Error).message}.` };
   }
 }
@@ -161,7 +164,7 @@ export async function reproduce(options: ReproduceOptions = {}): Promise<Reprodu
       id,
       title,
       summary,
-      notes: findings.notes ?? [],
+      notes: [...(findings.missing ? [findings.missing] : []), ...(findings.notes ?? [])],
       table: findings.table,
       figure: findings.figure,
       counts,

@@ -124,9 +124,7 @@ export function countCycles(
   const longest = Math.max(4, Math.min(maxLength, 2 * h.rows, 2 * h.columns));
   const expected = expectedCycles(graph, longest);
   if (expected > MAX_EXPECTED_CYCLES) {
-    throw new InputError(
-      `this matrix has too many cycles of length ${longest} to count; ask for a shorter length`,
-    );
+    throw new InputError(`this matrix has too many cycles of length ${longest} to count them`);
   }
   const width = maxLength / 2 + 1;
   const tally = new Float64Array(width * width);

@@ -48,3 +48,9 @@ test('the failures of a code with weight-8 codewords are mostly those codewords'
 test('refuses a count that would never end', () => {
   expectRefused('analyze nr:500:1000 --cycles 60', /too many cycles/);
 });
+
+test('a matrix with too many cycles to count still gets its size and girth', () => {
+  writeFileSync(path('dense.txt'), `${'1 '.repeat(1000)}\n`.repeat(300));
+  const { k, girth, cycles } = json('analyze dense.txt');
+  expect([k, girth, cycles]).toEqual([999, 4, {}]);
+});

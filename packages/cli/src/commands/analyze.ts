@@ -11,11 +11,19 @@ import {
   type Distance,
   type DistanceSearch,
 } from '@golomb-codes/analysis';
-import { circulantSize, codeRate, rank, type Code, type SearchLimits } from '@golomb-codes/core';
+import {
+  circulantSize,
+  codeRate,
+  InputError,
+  rank,
+  type Code,
+  type SearchLimits,
+  type SparseMatrix,
+} from '@golomb-codes/core';
 import type { Command } from 'commander';
 import { interruptSignal } from '../interrupt.js';
 import { integer, number, readCode, withCode } from '../options.js';
-import { columns, printResult } from '../output.js';
+import { columns, printResult, warn } from '../output.js';
 import { withProgress, type ShowProgress } from '../progress.js';
 
 interface Options {
@@ -60,12 +68,22 @@ function size(code: Code): Section {
   return { fields, lines };
 }
 
+/** Nobody asked for this count, so it must not hold up or fail the rest. */
+function shortestCycles(h: SparseMatrix, length: number, limits: SearchLimits): Record<number, number> {
+  try {
+    return { [length]: countCycles(h, length, { ...limits, seconds: limits.seconds ?? 10 })[length] };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    warn(`the ${length}-cycles are not counted: ${error.message}`);
+    return {};
+  }
+}
+
 function cycles({ h }: Code, maxLength: number | undefined, limits: SearchLimits): Section {
   const shortest = girth(h);
   let counts: Record<number, number> = {};
   if (maxLength !== undefined) counts = countCycles(h, maxLength - (maxLength % 2), limits);
-  else if (shortest !== null && shortest <= 1000)
-    counts = { [shortest]: countCycles(h, shortest, limits)[shortest] };
+  else if (shortest !== null) counts = shortestCycles(h, shortest, limits);
   const lines = Object.entries(counts).map(([length, count]) => [`${length}-cycles`, count]);
   return {
     fields: { girth: shortest, cycles: counts },
@@ -175,6 +193,8 @@ export function define(command: Command): void {
     .option('--seed <s>', 'the seed of the searches and the noise', integer(0), 1)
     .option('--seconds <t>', 'time limit of each search', number)
     .action(async (source: string, options: Options) => {
+      if (options.seconds !== undefined && options.seconds <= 0)
+        throw new InputError('--seconds must be above 0');
       const code = readCode(source, options);
       const sections = await withProgress(async (show) => {
         const limits = { seconds: options.seconds, onProgress: show };

@@ -65,7 +65,7 @@ export interface ShortestLrc extends LrcParameters {
 
 /**
  * The shortest such code with s marks that can be built. It meets the bound whenever s − 1 is a prime power.
- * `seconds`, 2 by default, limits the proof that none is shorter, which takes about a minute for s = 11.
+ * `seconds`, 2 by default, limits the proof that none is shorter, which takes about half a minute for s = 11.
  */
 export function shortestLrc(s: number, limits: SearchLimits = {}): ShortestLrc {
   const { rulers, modulus, optimal, method } = smallestModularRuler(requireInteger('s', s, 3), {

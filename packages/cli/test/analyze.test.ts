@@ -50,7 +50,7 @@ test('refuses a count that would never end', () => {
 });
 
 test('a matrix with too many cycles to count still gets its size and girth', () => {
-  writeFileSync(path('dense.txt'), `${'1 '.repeat(1000)}\n`.repeat(300));
+  writeFileSync(path('dense.txt'), `${'1 '.repeat(1000)}\n`.repeat(301));
   const { k, girth, cycles } = json('analyze dense.txt');
   expect([k, girth, cycles]).toEqual([999, 4, {}]);
 });

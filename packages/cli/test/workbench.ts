@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect } from 'vitest';
 
-const bin = join(import.meta.dirname, '../bin/golomb.js');
+export const bin = join(import.meta.dirname, '../bin/golomb.js');
 
 /** Runs `golomb` in a scratch folder that lasts as long as the test file. Arguments are separated by spaces. */
 export function workbench() {
@@ -28,3 +28,6 @@ export function workbench() {
     },
   };
 }
+
+/** A result's points without their timings. */
+export const countsOf = ({ points }) => points.map((point) => ({ ...point, seconds: 0 }));

@@ -22,7 +22,7 @@ function cellsOf(line: Line): string[] {
 /** Whether a line could be the first row of a table rather than the header of another format. */
 export function looksDense(line: Line): boolean {
   const cells = cellsOf(line).filter((cell) => cell !== '');
-  return cells.length > 3 || cells.every((cell) => BIT.test(cell) || isWord(cell));
+  return cells.length > 3 || cells[0] === '0' || cells.every((cell) => BIT.test(cell) || isWord(cell));
 }
 
 export function readDense(lines: readonly Line[]): SparseMatrix {

@@ -25,7 +25,9 @@ export function tokensOf(line: Line): string[] {
 
 /** A token with a letter, unless it looks like a number or a row of bits with a typing error. */
 export function isWord(token: string): boolean {
-  return /[\p{L}\uFFFD]/u.test(token) && !/^[-+]?\d[\d.]*e[-+]?\d+$|^[01]*.[01]{4,}$|^[01]{3,}/i.test(token);
+  const isNumber = /^[-+]?\d[\d.]*e[-+]?\d+$/i.test(token);
+  const isDamagedRow = token.length >= 5 && token.replace(/[01]/g, '').length <= token.length / 4;
+  return /[\p{L}\uFFFD]/u.test(token) && !isNumber && !isDamagedRow;
 }
 
 /** A line of which at least half is words, or a rule without any digit. A damaged row of numbers is neither. */

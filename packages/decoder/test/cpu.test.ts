@@ -1,0 +1,195 @@
+import {
+  fromRows,
+  isCodeword,
+  liftQc,
+  multiplicationTable,
+  parseCode,
+  range,
+  systematicEncoder,
+} from '@golomb-codes/core';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { createDecoder, decode } from '../src/index.js';
+
+const VARIANTS = [
+  { algorithm: 'sum-product', schedule: 'flooding' },
+  { algorithm: 'sum-product', schedule: 'layered' },
+  { algorithm: 'min-sum', schedule: 'flooding', scale: 0.8 },
+  { algorithm: 'min-sum', schedule: 'layered', offset: 0.4 },
+];
+const EVERY_DECODER = ['reference', 'wasm'].flatMap((backend) =>
+  VARIANTS.map((variant) => ({ ...variant, backend })),
+);
+const LABEL = '$backend $schedule $algorithm';
+
+/** Random codewords through AWGN, from a generator that is not the simulator's. */
+function noisyFrames({ h, transmitted }, sigma, count) {
+  let state = 2463534242;
+  const uniform = () => {
+    state ^= state << 13;
+    state ^= state >>> 17;
+    state ^= state << 5;
+    return ((state >>> 0) + 0.5) / 2 ** 32;
+  };
+  const encoder = systematicEncoder(h);
+  return range(0, count).map(() => {
+    const sent = encoder.encode(range(0, encoder.k).map(() => Number(uniform() < 0.5)));
+    const llr = new Float32Array(h.columns);
+    for (const bit of transmitted) {
+      const noise = sigma * Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
+      llr[bit] = (2 * (1 - 2 * sent[bit] + noise)) / sigma ** 2;
+    }
+    return { llr, sent };
+  });
+}
+
+const measure = async (h, frames, options, counted = new Uint8Array(h.columns).fill(1)) =>
+  (await createDecoder(h, options)).measure({ count: frames.length, counted, frame: (i) => frames[i] });
+
+const unpunctured = (h) => ({ h, transmitted: range(0, h.columns) });
+const heavyRows = unpunctured(liftQc(multiplicationTable(range(0, 6), range(0, 32)), 37));
+const CODES = [
+  ['a regular code', parseCode('qc:1,2,3:0,1,8,12,14,17:37'), 0.8],
+  ['a punctured code with column weights up to 23', parseCode('nr-bg2:42x52:4:2'), 1.45],
+  ['column weight 6 and row weight 32', heavyRows, 0.52],
+  ['row weight 40', unpunctured(liftQc(multiplicationTable(range(0, 3), range(0, 40)), 41)), 0.43],
+];
+
+describe('on a tree', () => {
+  // Bit 2 joins two checks. Ties keep the decoder going, so the free bit 5 gets LLR 0.
+  const h = fromRows(
+    [
+      [0, 1, 2],
+      [2, 3, 4],
+    ],
+    6,
+  );
+  const codewords = range(0, 32)
+    .map((word) => range(0, 6).map((i) => (word >> i) & 1))
+    .filter((word) => isCodeword(h, word));
+
+  test.each(EVERY_DECODER)(`${LABEL} gives the exact posteriors`, ({ algorithm, schedule, backend }) => {
+    const combine =
+      algorithm === 'min-sum'
+        ? (logs) => Math.max(...logs)
+        : (logs) => Math.log(logs.reduce((sum, x) => sum + Math.exp(x), 0));
+    fc.assert(
+      fc.property(
+        fc.array(fc.integer({ min: -500, max: 500 }), { minLength: 5, maxLength: 5 }),
+        (hundredths) => {
+          const llr = [...hundredths.map((x) => x / 100), 0];
+          const evidence = (bit, value) =>
+            combine(
+              codewords
+                .filter((word) => word[bit] === value)
+                .map((word) => -word.reduce((sum, x, i) => sum + x * llr[i], 0)),
+            );
+          const { posterior } = decode(h, llr, { algorithm, schedule, backend, iterations: 4 });
+          for (const bit of range(0, 5))
+            expect(posterior[bit]).toBeCloseTo(evidence(bit, 0) - evidence(bit, 1), 3);
+        },
+      ),
+    );
+  });
+});
+
+describe.each(CODES)('%s', (_, code, sigma) => {
+  const frames = noisyFrames(code, sigma, 60);
+
+  test.each(VARIANTS)('SIMD $schedule $algorithm follows the reference', async (variant) => {
+    const options = { ...variant, iterations: 15 };
+    const [fast, plain] = await Promise.all(
+      ['wasm', 'reference'].map((backend) => measure(code.h, frames, { ...options, backend })),
+    );
+    const agreeing = frames.filter(
+      (_, i) => fast.iterations[i] === plain.iterations[i] && !fast.bitErrors[i] === !plain.bitErrors[i],
+    );
+    expect(agreeing.length).toBeGreaterThanOrEqual(58);
+    expect(new Set(plain.converged)).toEqual(new Set([0, 1]));
+
+    const [soft, exact] = ['wasm', 'reference'].map(
+      (backend) => decode(code.h, frames[0].llr, { ...variant, iterations: 2, backend }).posterior,
+    );
+    expect(Math.max(...soft.map((value, i) => Math.abs(value - exact[i])))).toBeLessThan(0.02);
+  });
+
+  test.each(VARIANTS)(
+    "SIMD $schedule $algorithm does not depend on a frame's lane or neighbours",
+    async (variant) => {
+      const together = await (await createDecoder(code.h, variant)).decode(frames.map(({ llr }) => llr));
+      expect(frames.map(({ llr }) => decode(code.h, llr, variant))).toEqual(together);
+      const counted = new Uint8Array(code.h.columns).map((_, i) => i % 2);
+      const { bitErrors, converged } = await measure(code.h, frames, variant, counted);
+      expect([...bitErrors]).toEqual(
+        together.map(
+          ({ posterior }, i) =>
+            posterior.filter((x, bit) => counted[bit] && x * (1 - 2 * frames[i].sent[bit]) <= 0).length,
+        ),
+      );
+      expect([...converged]).toEqual(
+        together.map(({ bits, posterior }) => Number(isCodeword(code.h, bits) && !posterior.includes(0))),
+      );
+    },
+  );
+});
+
+describe.each(EVERY_DECODER)(LABEL, (options) => {
+  const { h } = parseCode('nr-bg2:42x52:2');
+
+  test('never counts a tie as a correct bit', async () => {
+    const llr = new Float32Array(h.columns);
+    const outcomes = await measure(
+      h,
+      [
+        { llr, sent: null },
+        { llr, sent: noisyFrames(unpunctured(h), 1, 1)[0].sent },
+      ],
+      options,
+    );
+    expect([...outcomes.bitErrors, ...outcomes.converged]).toEqual([h.columns, h.columns, 0, 0]);
+  });
+
+  test('gives no NaN for extreme LLRs, even contradictory ones', () => {
+    const extremes = fc.infiniteStream(fc.constantFrom(0, 1e30, -1e30, Infinity, -Infinity, 1e-30, 300, -2));
+    fc.assert(
+      fc.property(extremes, fc.constantFrom(h, heavyRows.h), (stream, matrix) => {
+        const { posterior } = decode(matrix, [...stream.take(matrix.columns)], {
+          ...options,
+          iterations: 12,
+        });
+        expect(posterior.every(Number.isFinite)).toBe(true);
+      }),
+      { numRuns: 8 },
+    );
+  });
+
+  test('fills in erasures between known bits', () => {
+    const { sent } = noisyFrames(unpunctured(h), 1, 1)[0];
+    const llr = Array.from(sent, (bit, i) => (i % 3 === 0 ? 0 : bit ? -Infinity : Infinity));
+    expect(decode(h, llr, options)).toMatchObject({ bits: sent, converged: true });
+  });
+
+  test('takes no iteration for a codeword', () => {
+    expect(decode(h, new Array(h.columns).fill(3), options)).toMatchObject({
+      iterations: 0,
+      converged: true,
+    });
+  });
+
+  test('refuses NaN and a frame of another length', async () => {
+    const llr = new Float32Array(h.columns).fill(NaN, 7, 8);
+    expect(() => decode(h, llr, options)).toThrow(/LLR 7 of the frame is NaN/);
+    await expect(measure(h, [{ llr, sent: null }], options)).rejects.toThrow(/LLR 7 of the frame is NaN/);
+    expect(() => decode(h, [1, 2], options)).toThrow(/2 LLRs, but H has 104 columns/);
+  });
+});
+
+test.each([
+  [{ scale: 0.8 }, /min-sum only/],
+  [{ algorithm: 'min-sum', scale: 0 }, /scale must be above 0/],
+  [{ algorithm: 'min-sum', offset: -1 }, /offset must be 0 or more/],
+  [{ algorithm: 'bit-flipping' }, /one of sum-product, min-sum/],
+  [{ iterations: 1.5 }, /iteration limit/],
+])('the options %j are refused', (options, message) => {
+  expect(() => decode(fromRows([[0, 1]], 2), [1, 1], options)).toThrow(message);
+});

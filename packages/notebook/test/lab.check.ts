@@ -1,0 +1,71 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { chooseFromMenu, root, startLab } from './lab-session.js';
+
+const FIRST = 'notebooks/01-start.ipynb';
+const first = JSON.parse(readFileSync(join(root, FIRST), 'utf8'));
+const blank = (cell) => (cell.cell_type === 'code' ? { ...cell, outputs: [], execution_count: null } : cell);
+const codeCell = (source, i) => blank({ cell_type: 'code', id: `cell-${i}`, metadata: {}, source });
+const ERRORS = '[data-mime-type="application/vnd.jupyter.stderr"]';
+const SVG = '.jp-RenderedSVG img';
+
+let lab;
+beforeAll(async () => void (lab = await startLab()), 600_000);
+afterAll(() => lab?.close());
+
+test('the address leads to the first notebook, and the token is needed', async () => {
+  expect(lab.address.pathname).toBe(`/lab/tree/${FIRST}`);
+  const contents = `${lab.address.origin}/api/contents`;
+  expect((await fetch(contents)).status).toBe(403);
+  expect((await fetch(contents + lab.address.search)).status).toBe(200);
+});
+
+test('the stored figures show before anything is run', async () => {
+  const page = await lab.open(FIRST);
+  await page.locator(SVG).first().waitFor();
+  await page.close();
+});
+
+test('the first notebook runs, and shows a table, an SVG figure and a live plotly figure', async () => {
+  const page = await lab.openCopy('start.ipynb', { ...first, cells: first.cells.map(blank) });
+  await chooseFromMenu(page, 'Run', 'Run All Cells');
+  const last = first.cells.filter((cell) => cell.cell_type === 'code').length;
+  await page.getByText(`[${last}]:`).or(page.locator(ERRORS)).first().waitFor();
+  expect(await page.locator(ERRORS).allInnerTexts()).toEqual([]);
+
+  expect(await page.locator('.jp-OutputArea-output table').first().innerText()).toMatch(/\d/);
+  expect(await page.locator(SVG).first().evaluate((image) => image.naturalWidth)).toBeGreaterThan(100);
+  await page.locator('.js-plotly-plot .scatterlayer .point').first().hover({ force: true });
+  await page.locator('.hoverlayer').getByText(/frames/).first().waitFor();
+  expect(lab.requests.filter((url) => /^(http|ws)/.test(url) && new URL(url).host !== lab.address.host)).toEqual([]);
+  await page.close();
+});
+
+test('an interrupt stops the workers of a simulation, and the kernel goes on', async () => {
+  const cells = [
+    `import { parseCode } from '@golomb-codes/core';
+    import { withProgress } from '@golomb-codes/notebook';
+    import { simulate } from '@golomb-codes/simulation';
+    const code = parseCode('lrc:0,1,4,6:13');
+    const pause = () => new Promise((resolve) => setTimeout(resolve, 1000));`,
+    `await withProgress('endless', (onProgress) => simulate(code, { ebn0: [30], threads: 2, onProgress }));`,
+    `await pause();
+    const before = process.cpuUsage();
+    await pause();
+    const busy = process.cpuUsage(before).user > 100_000;
+    const { complete } = await simulate(code, { ebn0: [0] });
+    console.log('afterwards', JSON.stringify({ busy, complete }));`,
+  ];
+  const page = await lab.openCopy('interrupt.ipynb', { ...first, cells: cells.map(codeCell) });
+  const outputs = page.locator('.jp-OutputArea-output');
+  await chooseFromMenu(page, 'Run', 'Run All Cells');
+  await outputs.getByText(/0 errors in [\d,]+ frames/).waitFor();
+  await chooseFromMenu(page, 'Kernel', 'Interrupt Kernel');
+  await outputs.getByText('endless · stopped').waitFor();
+  await page.waitForTimeout(500);
+  await page.locator('.jp-CodeCell .cm-content').last().click();
+  await page.keyboard.press('Control+Enter');
+  expect(await outputs.getByText('afterwards').innerText()).toContain('{"busy":false,"complete":true}');
+  await page.close();
+});

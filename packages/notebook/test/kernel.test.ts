@@ -31,6 +31,12 @@ test('a result keeps its type from one cell to the next', async () => {
   expect(textOf(await kernel.execute('code.h.rowStart.toUpperCase()'))).toContain("on type 'Int32Array'");
 });
 
+test('a shorthand property sees the variables of earlier cells', async () => {
+  await kernel.execute('let m = 7;');
+  const result = await kernel.execute('console.log({ m }, ((m) => ({ m }))(8)); ({ m } = { m: 9 }); m');
+  expect(textOf(result)).toBe('{ m: 7 } { m: 8 }\n9\n');
+});
+
 test('bad input is reported without a stack trace', async () => {
   expect(textOf(await kernel.execute("parseCode('lrc:0,1,2')"))).toMatch(/^InputError: [^\n]*\n$/);
 });

@@ -1,5 +1,6 @@
 /** The kernel's program: tslab, with a few repairs. Its argument is Jupyter's connection file. */
 import { createRequire } from 'node:module';
+import { supportShorthand } from './shorthand.js';
 
 const fromTslab = createRequire(createRequire(import.meta.url).resolve('tslab'));
 
@@ -67,4 +68,5 @@ for (const stream of [process.stdout, process.stderr]) Object.assign(stream, { i
 keepEveryMessage(fromTslab('zeromq').Publisher.prototype);
 publishInterrupts();
 shortenErrors();
+supportShorthand(fromTslab('@tslab/typescript-for-tslab'), fromTslab('./converter.js'));
 fromTslab('./main.js').startKernel({ configPath: process.argv[2], enableFindLocal: false });

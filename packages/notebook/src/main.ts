@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { InputError } from '@golomb-codes/core';
+import { InputError, requireInteger } from '@golomb-codes/core';
 import { Command, CommanderError } from 'commander';
 import { runLab } from './lab.js';
 
@@ -15,7 +15,8 @@ function notebooksIn(path: string): string[] {
   return names.sort().map((name) => join(path, name));
 }
 
-async function runAll(paths: string[], options: { write?: boolean }): Promise<void> {
+async function runAll(paths: string[], options: { write?: boolean; timeout: number }): Promise<void> {
+  requireInteger('the timeout', options.timeout, 1, 1_000_000);
   const { runNotebook } = await import('./runner/run.js');
   const waiting = paths.flatMap(notebooksIn);
   if (waiting.length === 0) throw new InputError(`there are no notebooks in ${paths.join(', ')}`);
@@ -43,6 +44,7 @@ program
   .description('run notebooks without Python, and check their stored outputs')
   .argument('[paths...]', 'notebooks, or folders of them', [FOLDER])
   .option('--write', 'store the new outputs')
+  .option('--timeout <seconds>', 'the time limit for one cell', Number, 600)
   .action(runAll);
 program
   .command('lab')

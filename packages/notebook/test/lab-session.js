@@ -11,7 +11,12 @@ const SCRATCH = 'notebooks/generated';
 /** Starts JupyterLab with the program that `npm run lab` runs, and a Chromium to look at it. */
 export async function startLab(pageOptions = {}) {
   const browser = await launchChromium();
-  const args = ['packages/notebook/bin/golomb-notebooks.js', 'lab', '--no-browser', '--ServerApp.ip=127.0.0.1'];
+  const args = [
+    'packages/notebook/bin/golomb-notebooks.js',
+    'lab',
+    '--no-browser',
+    '--ServerApp.ip=127.0.0.1',
+  ];
   const server = spawn(process.execPath, args, { cwd: root, stdio: ['ignore', 'inherit', 'pipe'] });
   const ended = once(server, 'exit');
   let log = '';

@@ -35,10 +35,21 @@ test('the first notebook runs, and shows a table, an SVG figure and a live plotl
   expect(await page.locator(ERRORS).allInnerTexts()).toEqual([]);
 
   expect(await page.locator('.jp-OutputArea-output table').first().innerText()).toMatch(/\d/);
-  expect(await page.locator(SVG).first().evaluate((image) => image.naturalWidth)).toBeGreaterThan(100);
+  expect(
+    await page
+      .locator(SVG)
+      .first()
+      .evaluate((image) => image.naturalWidth),
+  ).toBeGreaterThan(100);
   await page.locator('.js-plotly-plot .scatterlayer .point').first().hover({ force: true });
-  await page.locator('.hoverlayer').getByText(/frames/).first().waitFor();
-  expect(lab.requests.filter((url) => /^(http|ws)/.test(url) && new URL(url).host !== lab.address.host)).toEqual([]);
+  await page
+    .locator('.hoverlayer')
+    .getByText(/frames/)
+    .first()
+    .waitFor();
+  expect(
+    lab.requests.filter((url) => /^(http|ws)/.test(url) && new URL(url).host !== lab.address.host),
+  ).toEqual([]);
   await page.close();
 });
 

@@ -12,11 +12,17 @@ function spellOut(ts: typeof TypeScript, source: string): string {
     ts.forEachChild(node, visit);
   };
   visit(ts.createSourceFile('cell.ts', source, ts.ScriptTarget.Latest));
-  return names.reduceRight((text, name) => `${text.slice(0, name.end)}: ${name.text}${text.slice(name.end)}`, source);
+  return names.reduceRight(
+    (text, name) => `${text.slice(0, name.end)}: ${name.text}${text.slice(name.end)}`,
+    source,
+  );
 }
 
 /** Makes tslab's converters spell shorthand properties out. Errors are reported on the cell as it was typed. */
-export function supportShorthand(ts: typeof TypeScript, module: { createConverter(options: unknown): Converter }): void {
+export function supportShorthand(
+  ts: typeof TypeScript,
+  module: { createConverter(options: unknown): Converter },
+): void {
   const { createConverter } = module;
   module.createConverter = (options) => {
     const converter = createConverter(options);
@@ -25,7 +31,9 @@ export function supportShorthand(ts: typeof TypeScript, module: { createConverte
       convert(declarations, source) {
         const spelled = spellOut(ts, source);
         const result = converter.convert(declarations, spelled);
-        return result.diagnostics.length > 0 && spelled !== source ? converter.convert(declarations, source) : result;
+        return result.diagnostics.length > 0 && spelled !== source
+          ? converter.convert(declarations, source)
+          : result;
       },
     };
   };

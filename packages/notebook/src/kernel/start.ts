@@ -55,7 +55,9 @@ function shortenErrors(): void {
   const shorten = (value: unknown): unknown => {
     if (!(value instanceof Error)) return value;
     if (value.message === 'Interrupted asynchronously') return 'Interrupted';
-    const frames = (value.stack ?? '').split('\n').filter((line) => /^\s+at /.test(line) && !isInternal(line));
+    const frames = (value.stack ?? '')
+      .split('\n')
+      .filter((line) => /^\s+at /.test(line) && !isInternal(line));
     return [String(value), ...(value.name === 'InputError' ? [] : frames)].join('\n');
   };
   console.error = (...values: unknown[]) => print(...values.map(shorten));

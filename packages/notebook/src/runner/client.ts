@@ -25,7 +25,7 @@ export interface Message {
 
 export interface Kernel {
   /** Runs a cell, and gives all that the kernel sent for it. */
-  execute(code: string): Promise<{ ok: boolean; messages: Message[] }>;
+  execute(code: string, seconds?: number): Promise<{ ok: boolean; messages: Message[] }>;
   close(): void;
 }
 
@@ -106,8 +106,12 @@ export async function startKernel(folder: string): Promise<Kernel> {
   }
 
   return {
-    async execute(code) {
-      const messages = await request('execute_request', { code, silent: false, allow_stdin: false });
+    async execute(code, seconds = 600) {
+      const messages = await Promise.race([
+        request('execute_request', { code, silent: false, allow_stdin: false }),
+        setTimeout(1000 * seconds, undefined, { ref: false }),
+      ]);
+      if (!messages) throw new Error(`it did not end within ${seconds} s`);
       const ok = messages.some(({ content }) => content.status === 'ok');
       // After an error, tslab drops the cells that arrive within 200 ms.
       if (!ok) await setTimeout(300);

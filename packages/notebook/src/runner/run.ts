@@ -25,8 +25,9 @@ function firstDifference(stored: string, computed: string): string {
 /**
  * Runs every cell on a new kernel, and throws an error that names the notebook and the cell if one fails. With
  * `write` the outputs are stored. Without it, stored outputs that differ from the new ones are an error too.
+ * So is a cell that takes more than `timeout` seconds.
  */
-export async function runNotebook(path: string, { write = false } = {}): Promise<void> {
+export async function runNotebook(path: string, { write = false, timeout = 600 } = {}): Promise<void> {
   const notebook = readNotebook(path);
   const before = jupyterJson(notebook);
   const kernel = await startKernel(dirname(path));
@@ -35,7 +36,7 @@ export async function runNotebook(path: string, { write = false } = {}): Promise
     const cells = notebook.cells.filter((cell) => cell.cell_type === 'code' && sourceOf(cell).trim());
     for (const [index, cell] of cells.entries()) {
       const place = `${path}, cell [${index + 1}] (${sourceOf(cell).trim().split('\n')[0].slice(0, 60)})`;
-      const { ok, messages } = await kernel.execute(sourceOf(cell)).catch((error: Error) => {
+      const { ok, messages } = await kernel.execute(sourceOf(cell), timeout).catch((error: Error) => {
         throw new Error(`${place}: ${error.message}`);
       });
       // tslab reports an uncaught error in a callback, and calls the cell a success.

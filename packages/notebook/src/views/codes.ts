@@ -12,7 +12,7 @@ import type { Bundle } from '../display.js';
 import { recordsView, tableView } from './table.js';
 
 /** Wider matrices are drawn instead of being written out. */
-export const fitsAsText = (h: SparseMatrix): boolean => h.columns <= 60 && h.rows <= 60;
+export const fitsAsText = (h: SparseMatrix): boolean => h.columns <= 40 && h.rows <= 40;
 
 /** The entries, with a dot for 0 and gaps between the circulant blocks. */
 export function matrixView(h: SparseMatrix): Bundle {

@@ -15,6 +15,8 @@ test.each([
   ['decoder', 'createDecoder', "('7')"],
   ['simulation', 'findThreshold', "('7')"],
   ['storage', 'restore', "('a', 7)"],
+  ['plots', 'rulerFigure', "('7')"],
+  ['paper-repro', 'fullEffortCounts', '(7)'],
   ['notebook', 'withProgress', '(7, () => 0)'],
 ])('the types of %s reach the kernel', async (name, member, call) => {
   const result = await kernel.execute(

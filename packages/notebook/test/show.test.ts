@@ -1,0 +1,65 @@
+import { parseCode, repairSchedule } from '@golomb-codes/core';
+import { errorRateFigure } from '@golomb-codes/plots';
+import { expect, test } from 'vitest';
+import { viewOf } from '../src/show.js';
+
+const text = (value) => viewOf(value)['text/plain'];
+const small = parseCode('lrc:0,1:3');
+
+test('a small matrix is written out in blocks, and a large one is drawn', () => {
+  expect(text(small.h).split('\n').slice(2, 5)).toEqual(['· · 1  · · 1', '', '1 · ·  · 1 ·']);
+  expect(viewOf(parseCode('lrc:0,1,4,6:13').h)['image/svg+xml']).toMatch(/^<svg/);
+});
+
+test('a code shows its dimension, and its rate over the bits that are sent', () => {
+  expect(text(parseCode('lrc:0,1,4,6:13')).split('\n')[1]).toMatch(/ 52 +26 +25 +27 +0.51923 +2 +4$/);
+  expect(text(parseCode('nr:100:400')).split('\n')[1]).toMatch(/ 400 .* 100 +0.25 /);
+});
+
+test('a schedule shows its rounds and what is stuck', () => {
+  expect(text(repairSchedule(small.h, [0]))).toMatch(/\n1 +c0 = c3 +0$/);
+  expect(text(repairSchedule(small.h, [0, 1, 2, 3, 4, 5]))).toMatch(/stuck +c0, c1, c2, c3, c4, c5/);
+});
+
+test('a curve has a live form and a static one', () => {
+  const figure = errorRateFigure([{ label: 'a', points: [{ ebn0: 1, fer: 0.1 }] }]);
+  expect(viewOf(figure)).toMatchObject({
+    'image/svg+xml': figure.svg,
+    'application/vnd.plotly.v1+json': { data: [{ x: [1], y: [0.1] }] },
+  });
+});
+
+test('values keep their meaning, and text stays text', () => {
+  const row = {
+    '<b>': '<script>',
+    rate: { numerator: 27, denominator: 52 },
+    fer: 1.234e-7,
+    n: 1234567,
+    girth: null,
+  };
+  expect(text([row]).split('\n')[1].split(/  +/)).toEqual([
+    '<script>',
+    '27/52 ≈ 0.51923',
+    '1.23e−7',
+    '1234567',
+    '–',
+  ]);
+  expect(viewOf([row])['text/html']).not.toMatch(/<script|<b>/);
+  expect(text(Array.from({ length: 205 }, (_, i) => [i]))).toMatch(/199\n… and 5 more rows$/);
+});
+
+test('a difference from a paper is never summed away', () => {
+  const same = Array.from({ length: 9 }, (_, i) => ({
+    label: `v${i}`,
+    printed: i,
+    computed: i,
+    agrees: true,
+  }));
+  const differing = { label: 'n', printed: 27, computed: 21, agrees: false, why: 'a slip' };
+  const table = text([{ id: 'x', verdict: 'differs', comparisons: [...same, differing] }]);
+  expect(table).toMatch(/x +differs +n +27 +21 +a slip\n +9 values agree$/);
+});
+
+test('a forgotten await is pointed out', () => {
+  expect(() => viewOf(Promise.resolve(1))).toThrow('await');
+});

@@ -50,7 +50,10 @@ export function tableView(
 
   const html = lines.map((line, at) => {
     const tag = header && at === 0 ? 'th' : 'td';
-    const style = (i: number): string => (columns[i].numeric ? '' : ' style="text-align:left"');
+    const style = (i: number): string =>
+      columns[i].numeric
+        ? ''
+        : ` style="text-align:left${columns[i].width <= 22 ? ';white-space:nowrap' : ''}"`;
     return `<tr>${line.map((cell, i) => `<${tag}${style(i)}>${escape(cell)}</${tag}>`).join('')}</tr>\n`;
   });
   const head = header ? `<thead>${html.shift()}</thead>` : '';

@@ -13,6 +13,7 @@ import {
   decide,
   div,
   exponentOf,
+  held,
   mantissaOf,
   mul,
   narrow,
@@ -46,7 +47,7 @@ export function floodingSumProductVariables(
   messages: usize,
 ): void {
   if (unrolledVariables(degree, count, nodes, messages)) return;
-  const one = all(1);
+  const one = held(1);
   const kept = keep;
   for (; count > 0; count--, nodes += 4) {
     const bit = load<usize>(nodes);

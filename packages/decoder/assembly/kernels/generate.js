@@ -47,7 +47,7 @@ function checks(degree) {
   const incoming = addresses.map((address) => block.value(`v128.load(${address})`));
   block.allButOne(incoming, 'almostOne', (x, i) => block.lines.push(`v128.store(${addresses[i]}, ${x});`));
   return `function checks${degree}(count: usize, edges: usize): void {
-  const almostOne = all(ALMOST_ONE);
+  const almostOne = held(ALMOST_ONE);
   for (const end = edges + ${4 * degree} * count; edges < end; edges += ${4 * degree}) {
     ${block.lines.join('\n    ')}
   }
@@ -66,7 +66,7 @@ function variables(degree) {
   // The posterior is the sum of the two LLRs on any one edge, and tanh preserves the sign of that sum.
   block.lines.push(`store<u8>(decided + bit, decide(add(${outgoing[0]}, ${x[0]})));`);
   return `function variables${degree}(count: usize, nodes: usize, messages: usize): void {
-  const one = all(1), kept = keep, channel = values, decided = decisions;
+  const one = held(1), kept = keep, channel = values, decided = decisions;
   for (const end = nodes + 4 * count; nodes < end; nodes += 4, messages += ${16 * degree}) {
     const bit = load<usize>(nodes);
     ${block.lines.join('\n    ')}
@@ -93,7 +93,7 @@ mkdirSync(folder, { recursive: true });
 writeFileSync(
   new URL('unrolled.ts', folder),
   `import { decisions, keep, values } from '../state';
-import { ALMOST_ONE, add, all, contrast, decide, mul, sub } from '../vector';
+import { ALMOST_ONE, add, contrast, decide, held, mul, sub } from '../vector';
 ${family('unrolledChecks', checks, MAX_CHECK_DEGREE, ['count', 'edges'])}
 ${family('unrolledVariables', variables, MAX_VARIABLE_DEGREE, ['count', 'nodes', 'messages'])}
 `,

@@ -9,6 +9,7 @@ import {
   decide,
   div,
   exponentOf,
+  held,
   mantissaOf,
   mul,
   narrow,
@@ -17,7 +18,7 @@ import {
 
 /** Updates `count` checks of one degree, in turn. `edges` lists the offsets of their bits in `values`. */
 export function layeredSumProductChecks(degree: usize, count: usize, edges: usize, messages: usize): void {
-  const one = all(1);
+  const one = held(1);
   const kept = keep;
   const mantissas = values;
   const powers = exponents;

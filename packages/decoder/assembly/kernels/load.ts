@@ -1,24 +1,12 @@
 // Puts a frame of LLRs into one lane. Each function returns false if the frame holds a NaN.
 import { bits, exponents, values } from './state';
-import { add, all, exponentOf, mantissaOf, mul, sub } from './vector';
+import { add, exponentOf, held, mantissaOf, mul, sub } from './vector';
 
 /** e^80 is near the top of float32, and leaves room for five more factors of 2. */
 const LARGEST_EXPONENT: f32 = 80;
 
-function clamp(x: v128, limit: f32): v128 {
-  return f32x4.pmin(f32x4.pmax(x, all(-limit)), all(limit));
-}
-
-/** eˣ = 2ᵏ·eʳ with |r| ≤ ½ ln 2, where the Taylor series to r⁶ is within 2·10⁻⁷. It gives e⁰ = 1 exactly. */
-function exp(x: v128): v128 {
-  const rounder = all(12582912); // Adding 1.5·2²³ rounds to an integer and leaves it in the low bits.
-  const shifted = add(mul(x, all(f32(Math.LOG2E))), rounder);
-  const r = sub(x, mul(sub(shifted, rounder), all(f32(Math.LN2))));
-  const r2 = mul(r, r);
-  const low = add(all(1), r);
-  const middle = add(all(1.0 / 2), mul(r, all(1.0 / 6)));
-  const high = add(add(all(1.0 / 24), mul(r, all(1.0 / 120))), mul(r2, all(1.0 / 720)));
-  return i32x4.add(add(low, mul(r2, add(middle, mul(r2, high)))), i32x4.shl(shifted, 23));
+function clamp(x: v128, low: v128, high: v128): v128 {
+  return f32x4.pmin(f32x4.pmax(x, low), high);
 }
 
 function scatter(to: usize, x: v128): void {
@@ -29,21 +17,41 @@ function scatter(to: usize, x: v128): void {
 }
 
 export function loadLlrs(frame: usize, lane: usize, limit: f32): bool {
+  const low = held(-limit);
+  const high = held(limit);
   let nan = i32x4.splat(0);
   for (let to = values + 4 * lane, end = frame + 4 * bits; frame < end; frame += 16, to += 64) {
     const llr = v128.load(frame);
     nan = v128.or(nan, f32x4.ne(llr, llr));
-    scatter(to, clamp(llr, limit));
+    scatter(to, clamp(llr, low, high));
   }
   return !v128.any_true(nan);
 }
 
+/** Loads eˣ = 2ᵏ·eʳ with |r| ≤ ½ ln 2, where the Taylor series to r⁶ is within 2·10⁻⁷. It gives e⁰ = 1 exactly. */
 export function loadRatios(frame: usize, lane: usize): bool {
+  const least = held(-LARGEST_EXPONENT);
+  const most = held(LARGEST_EXPONENT);
+  const log2e = held(f32(Math.LOG2E));
+  const ln2 = held(f32(Math.LN2));
+  const rounder = held(12582912); // Adding 1.5·2²³ rounds to an integer and leaves it in the low bits.
+  const c0 = held(1);
+  const c2 = held(1.0 / 2);
+  const c3 = held(1.0 / 6);
+  const c4 = held(1.0 / 24);
+  const c5 = held(1.0 / 120);
+  const c6 = held(1.0 / 720);
   let nan = i32x4.splat(0);
   for (let to = values + 4 * lane, end = frame + 4 * bits; frame < end; frame += 16, to += 64) {
     const llr = v128.load(frame);
     nan = v128.or(nan, f32x4.ne(llr, llr));
-    scatter(to, exp(clamp(llr, LARGEST_EXPONENT)));
+    const x = clamp(llr, least, most);
+    const k = add(mul(x, log2e), rounder);
+    const r = sub(x, mul(sub(k, rounder), ln2));
+    const r2 = mul(r, r);
+    const high = add(add(c4, mul(r, c5)), mul(r2, c6));
+    const series = add(add(c0, r), mul(r2, add(add(c2, mul(r, c3)), mul(r2, high))));
+    scatter(to, i32x4.add(series, i32x4.shl(k, 23)));
   }
   return !v128.any_true(nan);
 }

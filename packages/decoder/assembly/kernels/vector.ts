@@ -6,6 +6,18 @@ export const ALMOST_ONE: f32 = 1 - 1 / 16777216.0;
 export function all(x: f32): v128 {
   return f32x4.splat(x);
 }
+
+const slot = memory.data(4);
+
+/**
+ * The same as `all`, for use before a loop. V8 builds a constant vector anew in every pass, with three
+ * instructions, but keeps one that came from memory in a register.
+ */
+export function held(x: f32): v128 {
+  store<f32>(slot, x);
+  return v128.load32_splat(slot);
+}
+
 export function add(a: v128, b: v128): v128 {
   return f32x4.add(a, b);
 }

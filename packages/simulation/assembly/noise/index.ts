@@ -44,14 +44,28 @@ export function uniforms(to: usize, count: usize): void {
   v128.store(state, d, 48);
 }
 
-/** a + b·x */
-function linear(a: f32, b: f32, x: v128): v128 {
-  return f32x4.add(f32x4.splat(a), f32x4.mul(f32x4.splat(b), x));
+// V8 builds a constant vector anew in every pass of a loop, so the constants are loaded from tables instead.
+const ATANH = memory.data<f32>([2, 2.0 / 3, 2.0 / 5, 2.0 / 7]);
+const SINE = memory.data<f32>([1, -1.0 / 6, 1.0 / 120, -1.0 / 5040]);
+const COSINE = memory.data<f32>([1, -0.5, 1.0 / 24, -1.0 / 720, 1.0 / 40320]);
+const HALF = memory.data<f32>([0.5]);
+const ONE = memory.data<f32>([1]);
+const LN2 = memory.data<f32>([0.6931471805599453]);
+const ROOT_HALF = memory.data<f32>([0.7071067811865476]);
+const RADIANS = memory.data<f32>([0.7853981633974483 / 2147483648.0]);
+
+function constant(address: usize): v128 {
+  return v128.load32_splat(address);
 }
 
-/** a + x·y */
-function horner(a: f32, x: v128, y: v128): v128 {
-  return f32x4.add(f32x4.splat(a), f32x4.mul(x, y));
+/** c + x·y, for the coefficient c at this address. */
+function horner(address: usize, x: v128, y: v128): v128 {
+  return f32x4.add(constant(address), f32x4.mul(x, y));
+}
+
+/** The cubic in x whose coefficients start at this address. */
+function cubic(table: usize, x: v128): v128 {
+  return horner(table, x, horner(table + 4, x, horner(table + 8, x, constant(table + 12))));
 }
 
 /**
@@ -59,16 +73,14 @@ function horner(a: f32, x: v128, y: v128): v128 {
  * gives 6.66σ. With u = 2ᵉ·m and m near 1, ln m = 2 atanh((m − 1)/(m + 1)), whose series converges quickly.
  */
 function radii(at: usize, end: usize): void {
-  const rootHalf = i32x4.splat(0x3f3504f3);
   for (; at < end; at += 32) {
-    const w = f32x4.add(f32x4.convert_i32x4_s(i32x4.shr_u(v128.load(at), 1)), f32x4.splat(0.5));
-    const e = i32x4.shr_s(i32x4.sub(w, rootHalf), 23);
+    const w = f32x4.add(f32x4.convert_i32x4_s(i32x4.shr_u(v128.load(at), 1)), constant(HALF));
+    const e = i32x4.shr_s(i32x4.sub(w, constant(ROOT_HALF)), 23);
     const m = i32x4.sub(w, i32x4.shl(e, 23));
-    const s = f32x4.div(f32x4.sub(m, f32x4.splat(1)), f32x4.add(m, f32x4.splat(1)));
-    const s2 = f32x4.mul(s, s);
-    const lnM = f32x4.mul(s, horner(2, s2, horner(2.0 / 3, s2, linear(2.0 / 5, 2.0 / 7, s2))));
+    const s = f32x4.div(f32x4.sub(m, constant(ONE)), f32x4.add(m, constant(ONE)));
+    const lnM = f32x4.mul(s, cubic(ATANH, f32x4.mul(s, s)));
     const halvings = f32x4.convert_i32x4_s(i32x4.sub(i32x4.splat(31), e));
-    v128.store(at, f32x4.sqrt(f32x4.sub(f32x4.mul(halvings, f32x4.splat(f32(Math.LN2))), lnM)));
+    v128.store(at, f32x4.sqrt(f32x4.sub(f32x4.mul(halvings, constant(LN2)), lnM)));
   }
 }
 
@@ -80,17 +92,16 @@ export function normals(at: usize, count: usize, mean: f32, deviation: f32): voi
   const end = at + 4 * count;
   uniforms(at, count);
   radii(at, end);
-  for (; at < end; at += 32) {
+  for (const centre = f32x4.splat(mean); at < end; at += 32) {
     const radius = f32x4.mul(v128.load(at), f32x4.splat(deviation));
     const w = v128.load(at, 16);
-    const angle = f32x4.convert_i32x4_s(v128.or(w, i32x4.splat(3)));
-    const x = f32x4.mul(angle, f32x4.splat(f32(Math.PI / 4 / 2147483648.0)));
+    const x = f32x4.mul(f32x4.convert_i32x4_s(v128.or(w, i32x4.splat(3))), constant(RADIANS));
     const x2 = f32x4.mul(x, x);
-    const sin = f32x4.mul(x, horner(1, x2, horner(-1.0 / 6, x2, linear(1.0 / 120, -1.0 / 5040, x2))));
-    const cos = horner(1, x2, horner(-0.5, x2, horner(1.0 / 24, x2, linear(-1.0 / 720, 1.0 / 40320, x2))));
+    const sin = f32x4.mul(x, cubic(SINE, x2));
+    const cos = horner(COSINE, x2, cubic(COSINE + 4, x2));
     const first = v128.xor(f32x4.sub(cos, sin), i32x4.shl(w, 31));
     const second = v128.xor(f32x4.add(cos, sin), i32x4.shl(i32x4.shr_u(w, 1), 31));
-    v128.store(at, horner(mean, radius, first));
-    v128.store(at, horner(mean, radius, second), 16);
+    v128.store(at, f32x4.add(centre, f32x4.mul(radius, first)));
+    v128.store(at, f32x4.add(centre, f32x4.mul(radius, second)), 16);
   }
 }

@@ -3,6 +3,7 @@ import { example1, example2 } from './lrc/examples.js';
 import { optimality } from './lrc/optimality.js';
 import * as lrcTables from './lrc/tables.js';
 import * as lrcTheorems from './lrc/theorems.js';
+import { designs } from './own/designs.js';
 import { constructions, rateOptimalLrcs } from './own/sequences.js';
 import { storage } from './own/storage.js';
 import { codewordWeights, errorFloors } from './own/weak-spots.js';
@@ -49,5 +50,6 @@ export const EXTENSIONS: readonly Item[] = [
   rateOptimalLrcs,
   codewordWeights,
   errorFloors,
+  designs,
   storage,
 ];

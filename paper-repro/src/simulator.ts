@@ -1,4 +1,6 @@
-import { codeRate, parseCode } from '@golomb-codes/core';
+import { basename } from 'node:path';
+import { codeRate } from '@golomb-codes/core';
+import { loadCode } from '@golomb-codes/core/node';
 import {
   findThreshold,
   mergeResults,
@@ -41,7 +43,7 @@ function nextEbn0(points: readonly Point[], lowest: number): number {
   return Number((last.ebn0 + Math.min(STEP, Math.max(0.1, Math.ceil(toGoal * 20) / 20))).toFixed(2));
 }
 
-/** Simulates codes, given by their short forms, under the paper's settings. Claims that need the same run share it. */
+/** Simulates codes, given by short form or file, under the paper's settings. Claims that need the same run share it. */
 export class Simulator {
   /** The devices that really ran. */
   readonly devices = new Set<string>();
@@ -54,7 +56,7 @@ export class Simulator {
 
   /** Like the paper, it takes the nominal rate, to one decimal, and ignores the few dependent checks. */
   private settings(name: string): SimulatorOptions & { rate: number; count: 'codeword' } {
-    return { ...PAPER_SETTINGS, ...this.options, rate: Math.round(10 * codeRate(parseCode(name))) / 10 };
+    return { ...PAPER_SETTINGS, ...this.options, rate: Math.round(10 * codeRate(loadCode(name))) / 10 };
   }
 
   /** Eb/N0 at FER 10⁻³. */
@@ -62,14 +64,19 @@ export class Simulator {
     this.used.thresholds.add(name);
     const threshold =
       this.thresholds.get(name) ??
-      (await findThreshold(parseCode(name), { ...this.settings(name), ...goal[this.options.effort] }));
+      (await findThreshold(loadCode(name), { ...this.settings(name), ...goal[this.options.effort] }));
     this.thresholds.set(name, threshold);
     this.devices.add(threshold.result.device);
     return threshold;
   }
 
-  async point(name: string, ebn0: number, errors: number, maxFrames: number): Promise<SimulationResult> {
-    const result = await simulate(parseCode(name), {
+  private async point(
+    name: string,
+    ebn0: number,
+    errors: number,
+    maxFrames: number,
+  ): Promise<SimulationResult> {
+    const result = await simulate(loadCode(name), {
       ...this.settings(name),
       ebn0: [ebn0],
       errors,
@@ -98,7 +105,9 @@ export class Simulator {
 
   takeUsed(): { thresholds: Record<string, Threshold>; curves: Record<string, SimulationResult> } {
     const pick = <T>(names: Set<string>, all: Map<string, T>): Record<string, T> =>
-      Object.fromEntries([...names].filter((name) => all.has(name)).map((name) => [name, all.get(name)!]));
+      Object.fromEntries(
+        [...names].filter((name) => all.has(name)).map((name) => [basename(name), all.get(name)!]),
+      );
     const { thresholds, curves } = this.used;
     this.used = { thresholds: new Set(), curves: new Set() };
     return { thresholds: pick(thresholds, this.thresholds), curves: pick(curves, this.curves) };

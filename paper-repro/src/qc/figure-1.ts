@@ -52,7 +52,7 @@ export const figure1: Item = {
       codes.filter(({ g6 }) => worst.includes(g6) === wanted),
     );
     const span = (values: number[], text: (value: number) => string): string =>
-      `${text(Math.min(...values))} to ${text(Math.max(...values))}`;
+      [...new Set([Math.min(...values), Math.max(...values)].map(text))].join(' to ');
     const decibels = (group: typeof codes): string =>
       span(
         group.map(({ ebn0 }) => ebn0),

@@ -1,0 +1,28 @@
+// Usage: npm run bench [-- --seconds 5 --only b3-2.5,toolkit]. docs/performance.md describes the method.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { requireChoice, requireInteger } from '@golomb-codes/core';
+import { CASES } from './cases.js';
+import { compareSimulators } from './simulators.js';
+import { timeToolkit } from './toolkit.js';
+
+const ids = [...CASES.map(({ id }) => id), 'toolkit'];
+const folder = mkdtempSync(join(tmpdir(), 'golomb-bench-'));
+try {
+  const { values } = parseArgs({
+    options: { seconds: { type: 'string', default: '5' }, only: { type: 'string' } },
+  });
+  const only = values.only?.split(',').map((id) => requireChoice('a case', id, ids)) ?? ids;
+  const options = { seconds: requireInteger('the number of seconds', Number(values.seconds), 1), folder };
+  console.log(`${cpus()[0].model}, Node ${process.versions.node}`);
+  const cases = CASES.filter(({ id }) => only.includes(id));
+  if (cases.length > 0) await compareSimulators(cases, options);
+  if (only.includes('toolkit')) await timeToolkit(options);
+} catch (error) {
+  console.error(error.message);
+  process.exitCode = 1;
+} finally {
+  rmSync(folder, { recursive: true });
+}

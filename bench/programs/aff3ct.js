@@ -1,0 +1,26 @@
+import { join } from 'node:path';
+import { dimension } from '@golomb-codes/core';
+import { saveCode } from '@golomb-codes/core/node';
+import { isOnPath, lastRow, output } from './tools.js';
+
+/** Its fastest mode for this job: all-zero words, the FAST noise, and one frame in each SIMD lane. */
+export const aff3ct = {
+  name: 'AFF3CT',
+  missing: () => (isOnPath('aff3ct') ? null : 'no program named aff3ct is on the PATH'),
+  async run({ code, ebn0, scale, iterations, seconds, threads, folder }) {
+    const k = dimension(code.h);
+    const file = join(folder, code.transmitted.length < code.h.columns ? 'aff3ct.qc' : 'aff3ct.alist');
+    saveCode(file, code);
+    const decoder = scale
+      ? ['--dec-type', 'BP_HORIZONTAL_LAYERED', '--dec-implem', 'NMS', '--dec-norm', scale]
+      : ['--dec-type', 'BP_FLOODING', '--dec-implem', 'SPA'];
+    const table = await output('aff3ct', [
+      ...['-C', 'LDPC', '--dec-h-path', file, '-K', k, '-N', code.transmitted.length],
+      ...['--src-type', 'AZCW', '--enc-type', 'AZCW', '--chn-implem', 'FAST', '--mdm-implem', 'FAST'],
+      ...[...decoder, '--dec-simd', 'INTER', '-i', iterations, '-m', ebn0, '-M', ebn0],
+      ...['-t', threads, '-e', 1e9, '--sim-stop-time', seconds, '--ter-freq', 0],
+    ]);
+    const [, , frames, , frameErrors, , , megabits] = lastRow(table).map(Number);
+    return { frames, frameErrors, framesPerSecond: (megabits * 1e6) / k };
+  },
+};

@@ -1,0 +1,130 @@
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, describe, expect, test } from 'vitest';
+import { aboutDecibels, always, toThreeDecimals } from '../src/compare.js';
+import { checkClaims, reproduce } from '../src/index.js';
+import { CLAIMS } from '../src/items.js';
+import { tableToCsv, tableToLatex } from '../src/report/table-files.js';
+
+const DATA = join(import.meta.dirname, '../../data');
+const exact = await reproduce({ only: CLAIMS.filter(({ simulates }) => !simulates).map(({ id }) => id) });
+const claim = (id) => exact.claims.find((result) => result.id === id);
+
+test('every claim has a known verdict, and the exact ones come out as known', () => {
+  const known = JSON.parse(readFileSync(join(DATA, 'verdicts.json'), 'utf8'));
+  expect(CLAIMS.map(({ id }) => id).sort()).toEqual(Object.keys(known).sort());
+  expect(exact.claims.flatMap(({ problems }) => problems)).toEqual([]);
+  const differing = exact.claims.filter(({ verdict }) => verdict !== 'reproduced');
+  expect(differing.map(({ id }) => id)).toEqual(['lrc-table-1-optimality', 'lrc-example-1', 'lrc-example-2']);
+  for (const { comparisons } of differing)
+    expect(comparisons.filter(({ agrees, why }) => !agrees && !why)).toEqual([]);
+});
+
+test('the values that the papers do not print are those of independent programs', () => {
+  expect(claim('lrc-theorem-1').table.rows).toEqual([
+    ['1', 207435],
+    ['2', 42060],
+    ['3', 405],
+    ['never repaired', 0],
+  ]);
+  expect(claim('lrc-table-1-optimality').comparisons[4].why).toMatch(
+    /246\/343 = 0.71720 is below .* 0.71761/,
+  );
+  expect(claim('lrc-example-2').notes[0]).toContain('{1, 2, 6, 12}');
+  expect(claim('lrc-theorem-2').notes[1]).toMatch(/m = 22 has girth 8/);
+  expect(claim('qc-theorem-2').table.rows).toEqual([
+    [5, '{0, 1, 16, 66, 72}', 361, 10],
+    [6, '{0, 3, 21, 100, 110}', 661, 12],
+  ]);
+});
+
+describe('a changed printed value is noticed', () => {
+  const data = mkdtempSync(join(tmpdir(), 'golomb data '));
+  cpSync(DATA, data, { recursive: true });
+  afterAll(() => rmSync(data, { recursive: true }));
+
+  const leaves = (value, path) =>
+    typeof value === 'object'
+      ? Object.entries(value).flatMap(([key, child]) => leaves(child, [...path, key]))
+      : [path];
+  const changed = (value) =>
+    typeof value === 'boolean'
+      ? !value
+      : typeof value === 'string'
+        ? value.replace('1', '0')
+        : Number.isInteger(value)
+          ? value + 1
+          : value + 0.002;
+
+  test.each([
+    ['lrc', 'table1.4', 'lrc-table-1'],
+    ['lrc', 'table2.2', 'lrc-table-2'],
+    ['lrc', 'table3.7', 'lrc-table-3'],
+    ['lrc', 'example1', 'lrc-example-1'],
+    ['lrc', 'example2.sums', 'lrc-example-2'],
+    ['lrc', 'example2.unrepairable', 'lrc-example-2'],
+    ['lrc', 'theorem1.availability', 'lrc-theorem-1'],
+    ['lrc', 'theorem2.impossibleM', 'lrc-theorem-2'],
+    ['lrc', 'remark1', 'lrc-remark-1'],
+    ['qc-ldpc', 'table1.0', 'qc-table-1'],
+    ['qc-ldpc', 'table2', 'qc-table-2'],
+    ['qc-ldpc', 'table3', 'qc-table-3'],
+    ['qc-ldpc', 'figure2', 'qc-figure-2'],
+    ['qc-ldpc', 'lemma3.conditions.2', 'qc-lemma-3'],
+    ['qc-ldpc', 'theorem1', 'qc-theorem-1'],
+  ])('in every entry of %s %s', async (paper, part, id) => {
+    const file = join(data, 'printed', `${paper}.json`);
+    const original = readFileSync(file, 'utf8');
+    const at = (root, path) => path.reduce((node, key) => node[key], root);
+    for (const path of leaves(at(JSON.parse(original), part.split('.')), part.split('.'))) {
+      const printed = JSON.parse(original);
+      at(printed, path.slice(0, -1))[path.at(-1)] = changed(at(printed, path));
+      writeFileSync(file, JSON.stringify(printed));
+      await expect(checkClaims([id], { data }), path.join('.')).rejects.toThrow(id);
+    }
+    writeFileSync(file, original);
+  });
+
+  test('when it makes a known difference go away', async () => {
+    const file = join(data, 'printed/lrc.json');
+    writeFileSync(file, readFileSync(file, 'utf8').replace('"n": 27', '"n": 21'));
+    await expect(checkClaims(['lrc-example-1'], { data })).rejects.toThrow(/n: the known difference is gone/);
+  });
+});
+
+test('each kind of comparison can fail', () => {
+  const rate = { numerator: 806, denominator: 1035, value: 806 / 1035 };
+  expect([0.777, 0.778, 0.779, 0.78].map((printed) => toThreeDecimals('', printed, rate).agrees)).toEqual([
+    false,
+    true,
+    true,
+    false,
+  ]);
+  expect(
+    [0.4, 0.5, 0.6, 0.7].map(
+      (printed) => aboutDecibels('', printed, { ebn0: 0.55, standardError: 0.01 }).agrees,
+    ),
+  ).toEqual([false, true, true, false]);
+  expect(always('', [1, 2], (x) => x < 2)).toMatchObject({ agrees: false, computed: 'in 1 of 2 cases' });
+  expect(() => always('', [], () => true)).toThrow(/no case/);
+});
+
+test('tables are quoted for CSV, and are plain ASCII for LaTeX', () => {
+  expect(tableToCsv(claim('lrc-table-1').table)).toContain('\n4,"{0, 1, 4, 6}",13,52,27,0.51923,27/52,');
+  for (const { title, comparisons, table } of exact.claims) {
+    const rows = comparisons.map(({ label, computed }) => [label, computed]);
+    expect(tableToLatex(table ?? { caption: title, columns: ['a', 'b'], rows })).toMatch(/^[ -~\n]+$/);
+  }
+});
+
+test('an interrupted run returns what it finished', async () => {
+  const controller = new AbortController();
+  const onProgress = (_, id) => id === 'qc-figure-1' && controller.abort();
+  const { claims, complete } = await reproduce({
+    only: ['qc-table-2', 'qc-figure-1'],
+    signal: controller.signal,
+    onProgress,
+  });
+  expect([claims.map(({ id }) => id), complete]).toEqual([['qc-table-2'], false]);
+});

@@ -2,7 +2,7 @@
 // and they start programs without a shell, so they work on Windows and in any folder.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -56,4 +56,23 @@ export function runTarget(target, args = [], options = {}) {
     cwd: root,
     ...options,
   });
+}
+
+export const readManifest = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+
+/** The packages by name, each with its folder and its manifest. */
+export function packages() {
+  const folders = readdirSync(join(root, 'packages')).map((name) => join(root, 'packages', name));
+  const all = [...folders, join(root, 'paper-repro')].map((folder) => ({
+    folder,
+    manifest: readManifest(folder),
+  }));
+  return new Map(all.map((entry) => [entry.manifest.name, entry]));
+}
+
+/** A package, and all those of the workspace that it needs. */
+export function withDependencies(name, all = packages()) {
+  const { dependencies = {} } = all.get(name).manifest;
+  const needed = Object.keys(dependencies).filter((dependency) => all.has(dependency));
+  return [...new Set([all.get(name), ...needed.flatMap((dependency) => withDependencies(dependency, all))])];
 }

@@ -1,0 +1,48 @@
+// Usage: api-report.js [--update]. Compares each entry point's public API with its report in api/, or rewrites that.
+import { mkdirSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
+import { packages, root } from './workspace.js';
+
+const update = process.argv.includes('--update');
+const [reportFolder, reportTempFolder] = [join(root, 'api'), join(root, 'node_modules', '.cache', 'api')];
+mkdirSync(reportFolder, { recursive: true });
+
+for (const { folder, manifest } of packages().values()) {
+  for (const [subpath, { types }] of Object.entries(manifest.exports ?? {})) {
+    if (!types) continue;
+    const reportFileName = basename(folder) + subpath.slice(1).replace('/', '-');
+    const compilerOptions = {
+      module: 'nodenext',
+      lib: ['es2023', 'dom'],
+      types: ['node'],
+      skipLibCheck: true,
+    };
+    const config = ExtractorConfig.prepare({
+      configObjectFullPath: undefined,
+      packageJsonFullPath: join(folder, 'package.json'),
+      configObject: {
+        projectFolder: folder,
+        mainEntryPointFilePath: join(folder, types),
+        compiler: { overrideTsconfig: { compilerOptions, files: [types] } },
+        apiReport: {
+          enabled: true,
+          reportFileName,
+          reportFolder,
+          reportTempFolder,
+          includeForgottenExports: true,
+        },
+        newlineKind: 'lf',
+      },
+    });
+    const messageCallback = (message) => void (message.handled = true);
+    if (Extractor.invoke(config, { localBuild: update, messageCallback }).apiReportChanged && !update) {
+      console.error(
+        `api/${reportFileName}.api.md is out of date. If the change is meant, run \`npm run api -- --update\`.`,
+      );
+      process.exitCode = 1;
+    }
+  }
+}
+if (!process.exitCode)
+  console.log(update ? 'The reports in api/ are written.' : 'The public API is as reported in api/.');

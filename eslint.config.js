@@ -13,7 +13,7 @@ const mayImport = {
   decoder: ['core'],
   storage: ['core'],
   simulation: ['core', 'decoder'],
-  notebook: ['core', 'analysis', 'decoder', 'simulation', 'plots'],
+  notebook: ['core', 'plots'],
   'paper-repro': ['core', 'analysis', 'decoder', 'simulation', 'storage', 'plots'],
   cli: ['core', 'analysis', 'decoder', 'simulation', 'storage', 'plots', 'paper-repro'],
 };

@@ -123,6 +123,13 @@ test.each([
   ['savetxt output', '1.000e+00 1.000e+00 0.000e+00 0.000e+00\n0.000e+00 1.000e+00 1.000e+00 1.000e+00\n'],
 ])('%s is read', (_, text) => expect(parseMatrixFile(text).h).toEqual(small));
 
+test('a last column that is blank in every row is left out with a warning', () => {
+  expect(parseMatrixFile('1,1,0,0,\n0,1,1,1,\n')).toMatchObject({
+    h: small,
+    warnings: [expect.stringMatching(/after column 4/)],
+  });
+});
+
 test('a header made of zeros and ones is still a header', () => {
   const h = core.liftQc([core.range(0, 10)], 100);
   expect(parseMatrixFile(formatMatrixFile(codeOf(h), 'alist')).h).toEqual(h);
@@ -145,6 +152,8 @@ test.each([
   ['h.mtx', MTX.replace('2 4 5', '2 4 6'), /line 7: the file is cut off before entry 6 of 6/],
   ['h.mtx', MTX.replace('2 3\n', '2 2\n'), /line 6: entry \(2, 2\) occurs twice/],
   ['h.mtx', MTX.replace('2 3\n', '0 3\n'), /line 6: the row must be/],
+  ['h.csv', '#N/A,1,0,1\n1,0,1,1\n', /line 1: cell 1 is "#N\/A"/],
+  ['h.csv', '1,1,0,1\n#DIV/0!,0,1,1\n', /line 2: cell 1 is "#DIV/],
   ['h.csv', '1,1,0\n1,,1\n', /line 2: cell 2 is empty/],
   ['h.csv', ',0,1,2\n0,1,1,0\n1,0,1,1\n', /line 1: cell 4 is "2".*numbering/],
   ['h.txt', '1 1 0 1\n0 1 1\n', /line 2: the row has 3 entries, but line 1 has 4/],

@@ -25,13 +25,20 @@ export function looksDense(line: Line): boolean {
   return cells.length > 3 || cells[0] === '0' || cells.every((cell) => BIT.test(cell) || isWord(cell));
 }
 
-export function readDense(lines: readonly Line[]): SparseMatrix {
-  // The table may be indented by empty cells, and each row may start with a label.
+/** How many cells precede the entries: the table may be indented by empty cells, and a row may have a label. */
+function marginOf(cells: readonly string[]): number {
+  const indent = cells.findIndex((cell) => cell !== '');
+  return indent + (isWord(cells[indent] ?? '') ? 1 : 0);
+}
+
+export function readDense(lines: readonly Line[], warnings: string[]): SparseMatrix {
   const isMargin = (cell: string): boolean => cell === '' || isWord(cell);
-  const firstRow = cellsOf(lines[0]);
-  const indent = firstRow.findIndex((cell) => cell !== '');
-  const margin = indent + (lines.length > 1 && isWord(firstRow[indent] ?? '') ? 1 : 0);
+  const [firstRow, lastRow] = [lines[0], lines[lines.length - 1]].map(cellsOf);
+  const margin = lines.length > 1 ? Math.min(marginOf(firstRow), marginOf(lastRow)) : 0;
   const columns = firstRow.length - margin;
+  if (lines.every(({ text }) => /[,;]$/.test(text.trimEnd()))) {
+    warnings.push(`the empty cells after column ${columns} were left out; write 0 if they belong to H`);
+  }
   onLine(lines[0], () => requireSize(lines.length, columns));
 
   let ones = 0;

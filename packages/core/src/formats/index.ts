@@ -46,7 +46,7 @@ function read(name: string, text: string, warnings: string[]): { h: SparseMatrix
   const format = detectFormat(name, text, lines);
   if (format === 'qc') return readQc(lines, warnings);
   if (format === 'mtx') return { h: readMatrixMarket(lines, text) };
-  return { h: format === 'alist' ? readAlist(lines) : readDense(lines) };
+  return { h: format === 'alist' ? readAlist(lines) : readDense(lines, warnings) };
 }
 
 export interface MatrixFileOptions {

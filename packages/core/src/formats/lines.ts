@@ -8,6 +8,8 @@ export interface Line {
 }
 
 const SEPARATORS = /[\s,;"]+/;
+/** A spreadsheet's error cell, such as #N/A or #DIV/0!, is damaged data and no comment. */
+const COMMENT = /#(?!N\/A|[A-Z/0]+[!?])|%|\/\//;
 const DOS_END_OF_FILE = '\x1a';
 
 export function lineError(line: Line, message: string): InputError {
@@ -44,7 +46,7 @@ export function dataLines(text: string, warnings: string[]): Line[] {
     .replace(DOS_END_OF_FILE, '')
     .split(/\r\n|\r|\n/)
     .forEach((raw, i) => {
-      const comment = raw.search(/[#%]|\/\//);
+      const comment = raw.search(COMMENT);
       const kept = (comment < 0 ? raw : raw.slice(0, comment)).replaceAll('−', '-');
       if (/[^\s,;"]/.test(kept)) lines.push({ number: i + 1, text: kept });
     });

@@ -155,7 +155,7 @@ test.each([
   ['h.csv', '#N/A,1,0,1\n1,0,1,1\n', /line 1: cell 1 is "#N\/A"/],
   ['h.csv', '1,1,0,1\n#DIV/0!,0,1,1\n', /line 2: cell 1 is "#DIV/],
   ['h.csv', '1,1,0\n1,,1\n', /line 2: cell 2 is empty/],
-  ['h.csv', ',0,1,2\n0,1,1,0\n1,0,1,1\n', /line 1: cell 4 is "2".*numbering/],
+  ['h.csv', ',0,1,2\n0,1,1,0\n1,0,1,1\n', /line 1: cell 1 is empty.*numbering/],
   ['h.txt', '1 1 0 1\n0 1 1\n', /line 2: the row has 3 entries, but line 1 has 4/],
   ['h.txt', '1 1 0 1\n0 l 1 0\n', /line 2: cell 2 is "l"/],
   ['h.txt', '110100\n01x101\n', /line 2/],

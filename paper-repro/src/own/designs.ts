@@ -46,7 +46,16 @@ export const designs: Item = {
       ];
     });
     const rows = winners.flatMap(({ file, n, ebn0, confirmation, comparisons }) => {
-      const all = [{ ...confirmation, role: 'designed', code: file }, ...comparisons];
+      const runs = [confirmation, ...comparisons.filter(({ role }) => role === 'winner')];
+      const total = (count: 'frames' | 'frameErrors'): number =>
+        runs.reduce((sum, run) => sum + run[count], 0);
+      const designed = {
+        role: 'designed',
+        code: file,
+        frames: total('frames'),
+        frameErrors: total('frameErrors'),
+      };
+      const all = [designed, ...comparisons.filter(({ role }) => role !== 'winner')];
       const paper = all.find(({ role }) => role === 'paper')!;
       return all.map(({ role, code, frames, frameErrors }) => {
         const { h } = loadCode(role === 'designed' ? join(folder, file) : code);

@@ -54,7 +54,7 @@ export function readDense(lines: readonly Line[], warnings: string[]): SparseMat
         );
       }
       if (cell !== '0' && cell !== '1' && !BIT.test(cell)) {
-        const hint = /^\d+$/.test(cell) ? '; remove any numbering of rows or columns' : '';
+        const hint = cells.includes('2') ? '; remove any numbering of rows or columns' : '';
         throw lineError(line, `cell ${i + 1} is ${cell === '' ? 'empty' : quoted(cell)}, not 0 or 1${hint}`);
       }
       if (cell[0] === '1') support.push(i - margin);

@@ -77,6 +77,11 @@ export async function lockFile(path: string): Promise<Lock> {
       if (attempt === 4) throw new InputError(`${path} is being written by ${other}`);
       await setTimeout(50 * Math.random());
     }
+    // A writer that was killed while saving leaves its temporary file.
+    for (const name of readdirSync(folder)) {
+      if (name.startsWith(prefix) && /^[0-9a-f]{8}\.tmp$/.test(name.slice(prefix.length)))
+        rmSync(join(folder, name));
+    }
   } catch (error) {
     throw fileError('write', path, error);
   }

@@ -70,33 +70,32 @@ export class Simulator {
     return threshold;
   }
 
-  private async point(
+  /** The FER from 1 dB on. `onProgress` hears a rough share that is done. */
+  async curve(
     name: string,
-    ebn0: number,
-    errors: number,
-    maxFrames: number,
+    goal: CurveGoal,
+    onProgress?: (fraction: number) => void,
   ): Promise<SimulationResult> {
-    const result = await simulate(loadCode(name), {
-      ...this.settings(name),
-      ebn0: [ebn0],
-      errors,
-      maxFrames,
-    });
-    this.options.signal?.throwIfAborted();
-    this.devices.add(result.device);
-    return result;
-  }
-
-  async curve(name: string, goal: CurveGoal): Promise<SimulationResult> {
     this.used.curves.add(name);
     if (!this.curves.has(name)) {
       const { errors, lowest } = goal[this.options.effort];
+      const options = { ...this.settings(name), errors, maxFrames: Math.ceil((20 * errors) / lowest) };
       const results: SimulationResult[] = [];
       const points: Point[] = [];
       for (let ebn0 = 1; ebn0 <= HIGHEST_EBN0; ebn0 = nextEbn0(points, lowest)) {
-        results.push(await this.point(name, ebn0, errors, Math.ceil((20 * errors) / lowest)));
-        points.push(...results[results.length - 1].points);
-        if (points[points.length - 1].fer <= lowest) break;
+        const earlier = points.reduce((sum, { frames }) => sum + frames, 0);
+        const result = await simulate(loadCode(name), {
+          ...options,
+          ebn0: [ebn0],
+          // A whole curve takes about twice the frames of a point at the goal.
+          onProgress: ({ tally }) =>
+            onProgress?.(Math.min(0.95, (earlier + tally.frames) / ((2 * errors) / lowest))),
+        });
+        this.options.signal?.throwIfAborted();
+        this.devices.add(result.device);
+        results.push(result);
+        points.push(...result.points);
+        if (result.points[0].fer <= lowest) break;
       }
       this.curves.set(name, { ...mergeResults(results), stop: results[0].stop });
     }

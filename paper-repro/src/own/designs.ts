@@ -35,11 +35,11 @@ export const designs: Item = {
   async compute(context) {
     const folder = join(context.data, 'designs');
     const winners = readJson(join(folder, 'designs.json'), schema).designs;
-    const curves = await forEachCode(context, winners, async ({ file, n }): Promise<Curve[]> => {
+    const curves = await forEachCode(context, winners, async ({ file, n }, onProgress): Promise<Curve[]> => {
       const { qc } = context.printed;
       const [, b3] = contenders(qc, n === qc.figure3.n ? 3 : 4);
       const curve = async (source: string): Promise<Curve['points']> =>
-        (await context.simulator.curve(source, GOALS.curve)).points;
+        (await context.simulator.curve(source, GOALS.curve, onProgress)).points;
       return [
         { label: `The paper's B₃ code, n = ${n}`, points: await curve(b3.name), style: 'dashed' },
         { label: `Designed, n = ${n}`, points: await curve(join(folder, file)) },

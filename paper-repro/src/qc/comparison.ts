@@ -16,12 +16,16 @@ export interface Contender {
 export function forEachCode<C, T>(
   { simulator, progress }: Context,
   codes: readonly C[],
-  work: (code: C) => Promise<T>,
+  work: (code: C, onProgress: (fraction: number) => void) => Promise<T>,
 ): Promise<T[]> {
-  let done = 0;
-  const counted = async (code: C): Promise<T> => {
-    const result = await work(code);
-    progress(++done / codes.length);
+  const done = codes.map(() => 0);
+  const counted = async (code: C, i: number): Promise<T> => {
+    const report = (fraction: number): void => {
+      done[i] = fraction;
+      progress(done.reduce((a, b) => a + b) / codes.length);
+    };
+    const result = await work(code, report);
+    report(1);
     return result;
   };
   return pMap(codes, counted, { concurrency: simulator.options.backend === 'gpu' ? 1 : 2 });
@@ -35,10 +39,10 @@ export async function compareCodes(
   goals: { threshold: ThresholdGoal; curve: CurveGoal },
 ): Promise<Required<Pick<Findings, 'figure' | 'table'>> & { thresholds: Threshold[] }> {
   const { simulator } = context;
-  const runs = await forEachCode(context, contenders, async (contender) => ({
+  const runs = await forEachCode(context, contenders, async (contender, onProgress) => ({
     ...contender,
     threshold: await simulator.threshold(contender.name, goals.threshold),
-    ...(await simulator.curve(contender.name, goals.curve)),
+    ...(await simulator.curve(contender.name, goals.curve, onProgress)),
   }));
   return {
     thresholds: runs.map(({ threshold }) => threshold),

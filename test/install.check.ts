@@ -21,7 +21,7 @@ const env = {
     ),
   ),
   ...{
-    npm_config_build_from_source: 'true',
+    npm_config_build_from_source: 'gl',
     npm_config_nodedir: scratch,
     npm_config_prefer_offline: 'true',
     npm_config_audit: 'false',

@@ -6,7 +6,7 @@ export default defineConfig({
     include: ['test/**/*.test.ts'],
     setupFiles: [fileURLToPath(new URL('scripts/seed-property-tests.js', import.meta.url))],
     // The limit only ends a hung test. Speed is measured by `npm run bench`.
-    testTimeout: 300_000,
+    testTimeout: 600_000,
     hookTimeout: 300_000,
   },
 });

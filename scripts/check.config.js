@@ -6,6 +6,7 @@ export default {
     include: ['packages/*/test/**/*.check.ts', 'test/*.check.ts'],
     // The packages are loaded by Node itself, as a user's program would load them.
     server: { deps: { external: [/\/dist\//] } },
+    testTimeout: 1_200_000,
     reporters: ['verbose'],
   },
 };

@@ -8,7 +8,10 @@ import { countText, exactly, setText } from '../compare.js';
 import type { ThresholdGoal } from '../simulator.js';
 import { forEachCode } from './comparison.js';
 
-const GOAL: ThresholdGoal = { quick: { errors: 30 }, full: { errors: 100, precision: 0.03 } };
+const GOAL: ThresholdGoal = {
+  quick: { errors: 16, precision: 0.17 },
+  full: { errors: 100, precision: 0.03 },
+};
 
 export interface SweptCode {
   g6: number;

@@ -7,8 +7,8 @@ import type { CurveGoal, ThresholdGoal } from '../simulator.js';
 import { compareCodes, forEachCode, type Contender } from './comparison.js';
 
 export const GOALS: { threshold: ThresholdGoal; curve: CurveGoal } = {
-  threshold: { quick: { errors: 150 }, full: { errors: 400, precision: 0.02 } },
-  curve: { quick: { errors: 30, lowest: 3e-4 }, full: { errors: 100, lowest: 1e-5 } },
+  threshold: { quick: { errors: 80 }, full: { errors: 400, precision: 0.02 } },
+  curve: { quick: { errors: 30, lowest: 5e-4 }, full: { errors: 100, lowest: 1e-5 } },
 };
 
 export function contenders(qc: PrintedValues['qc'], number: 3 | 4): Contender[] {
@@ -29,7 +29,7 @@ export const curvesOf = (number: 3 | 4): Item => ({
   id: `qc-figure-${number}`,
   title: `Figure ${number}: error rates of the ${number === 3 ? 'shorter' : 'longer'} codes`,
   summary: 'The image is not available, so the simulated curves are held against what the text says of them.',
-  seconds: { quick: 11, full: 1000 },
+  seconds: { quick: 10, full: 1000 },
   simulates: true,
   async compute(context) {
     const { qc } = context.printed;

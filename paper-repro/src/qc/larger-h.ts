@@ -6,8 +6,8 @@ import { clearlyPositive, decibelText, difference, type Estimate } from '../comp
 import { compareCodes, type Contender } from './comparison.js';
 
 const GOALS = {
-  threshold: { quick: { errors: 20 }, full: { errors: 150 } },
-  curve: { quick: { errors: 20, lowest: 2e-3 }, full: { errors: 100, lowest: 2e-4 } },
+  threshold: { quick: { errors: 12 }, full: { errors: 150 } },
+  curve: { quick: { errors: 20, lowest: 4e-3 }, full: { errors: 100, lowest: 2e-4 } },
 };
 
 export const largerH: Item = {

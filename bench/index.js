@@ -6,9 +6,9 @@ import { parseArgs } from 'node:util';
 import { requireChoice, requireInteger } from '@golomb-codes/core';
 import { CASES } from './cases.js';
 import { compareSimulators } from './simulators.js';
-import { timeToolkit } from './toolkit.js';
+import { timeReproduction, timeToolkit } from './toolkit.js';
 
-const ids = [...CASES.map(({ id }) => id), 'toolkit'];
+const ids = [...CASES.map(({ id }) => id), 'toolkit', 'reproduction'];
 const folder = mkdtempSync(join(tmpdir(), 'golomb-bench-'));
 try {
   const { values } = parseArgs({
@@ -20,6 +20,7 @@ try {
   const cases = CASES.filter(({ id }) => only.includes(id));
   if (cases.length > 0) await compareSimulators(cases, options);
   if (only.includes('toolkit')) await timeToolkit(options);
+  if (only.includes('reproduction')) timeReproduction(options);
 } catch (error) {
   console.error(error.message);
   process.exitCode = 1;

@@ -9,6 +9,7 @@ import { simulate } from '@golomb-codes/simulation';
 
 const BIN = fileURLToPath(new URL('../packages/cli/bin/golomb.js', import.meta.url));
 const REPORT_PEAK = `data:text/javascript,import{isMainThread}from'node:worker_threads';isMainThread&&process.on('exit',()=>console.error(process.resourceUsage().maxRSS))`;
+const HEADING = '\n| Command | Time | Peak memory |\n| --- | --: | --: |';
 const B3 = 'qc:1,2,3:0,2,11,26,42,45:181';
 
 function timeCommand(label, ...args) {
@@ -41,7 +42,7 @@ function randomCode(n) {
 export async function timeToolkit({ seconds, folder }) {
   const [long, report] = [join(folder, 'long.alist'), join(folder, 'report')];
   saveCode(long, randomCode(64_800));
-  console.log('\n| Command | Time | Peak memory |\n| --- | --: | --: |');
+  console.log(HEADING);
   timeCommand('`golomb --help`', '--help');
   timeCommand('One frame, with the start of the workers', 'simulate', B3, '--ebn0', '2', '--max-frames', '1');
   timeCommand('QC-LDPC Table I by search', 'reproduce', '--only', 'qc-table-1', '--out', report);
@@ -52,7 +53,6 @@ export async function timeToolkit({ seconds, folder }) {
     long,
     ...'--ebn0 1.2 --max-frames 256 --source random'.split(' '),
   );
-  timeCommand('The quick reproduction', 'reproduce', '--out', report);
 
   const started = performance.now();
   countCycles(parseCode(B3).h, 12);
@@ -72,4 +72,9 @@ export async function timeToolkit({ seconds, folder }) {
   console.log(
     `Memory after each quarter of ${points[0].frames.toLocaleString('en-US')} frames: ${quarters.join(', ')} MB.`,
   );
+}
+
+export function timeReproduction({ folder }) {
+  console.log(HEADING);
+  timeCommand('The quick reproduction', 'reproduce', '--out', join(folder, 'report'));
 }

@@ -31,7 +31,7 @@ function puncturing({ h, transmitted }) {
   return ['--puncturing', exponents[0].map((_, j) => Number(transmitted.includes(j * lift))).join()];
 }
 
-/** It always encodes random messages, which the others are spared. Tanhf32 is its fastest exact sum-product. */
+/** It always encodes random messages, which the others are spared. Tanhf32 is sum-product in float32. */
 export const ldpcToolbox = {
   name: 'ldpc-toolbox',
   sumProductOnly: true,

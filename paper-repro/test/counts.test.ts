@@ -95,7 +95,7 @@ describe('the committed full-effort counts', () => {
       ...Object.values(sweep.thresholds).map(({ result }) => result),
     ];
     for (const { code, settings, points } of results) {
-      const stored = points.findLast(({ frames }) => frames <= 5000);
+      const stored = points.findLast(({ frames }) => frames <= 5000) ?? points[0];
       const [replayed] = (
         await simulate(parseCode(code.name), {
           ...settings,

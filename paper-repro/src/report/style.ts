@@ -1,6 +1,6 @@
 export const STYLE = `
 :root { color-scheme: light dark; --line: #8884; --soft: #8881; --good: light-dark(#00664a, #5fd6b0); --bad: light-dark(#a84300, #ffa066); }
-body { font: 16px/1.5 system-ui, sans-serif; max-width: 68rem; margin: 2rem auto; padding: 0 1rem; }
+body { font: 16px/1.5 system-ui, sans-serif; max-width: 90rem; margin: 2rem auto; padding: 0 1rem; }
 h1 { margin-bottom: 0.3rem; }
 h2 { margin-top: 3rem; border-bottom: 2px solid var(--line); }
 h3 { margin: 2.4rem 0 0.2rem; }
@@ -10,7 +10,7 @@ code, .quiet { font-size: 0.87em; opacity: 0.8; }
 .scroll { overflow-x: auto; margin: 0.8rem 0; }
 table { border-collapse: collapse; font-size: 0.9rem; font-variant-numeric: tabular-nums; }
 caption { text-align: left; font-style: italic; padding-bottom: 0.3rem; }
-th, td { padding: 0.2rem 0.55rem; border-bottom: 1px solid var(--line); text-align: left; vertical-align: top; }
+th, td { padding: 0.2rem 0.45rem; border-bottom: 1px solid var(--line); text-align: left; vertical-align: top; }
 .number { text-align: right; }
 .short { white-space: nowrap; }
 .printed { background: var(--soft); }

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import {
   fromRows,
   isCodeword,
@@ -5,6 +6,7 @@ import {
   multiplicationTable,
   parseCode,
   range,
+  rowWeights,
   systematicEncoder,
 } from '@golomb-codes/core';
 import fc from 'fast-check';
@@ -20,6 +22,7 @@ const VARIANTS = [
 const EVERY_DECODER = ['reference', 'wasm'].flatMap((backend) =>
   VARIANTS.map((variant) => ({ ...variant, backend })),
 );
+const FINGERPRINTS = ['3394db0a0a46', 'bd6a66b51626', '901c5800956b', '2e6226a83228'];
 const LABEL = '$backend $schedule $algorithm';
 
 /** Random codewords through AWGN, from a generator that is not the simulator's. */
@@ -192,4 +195,85 @@ test.each([
   [{ iterations: 1.5 }, /iteration limit/],
 ])('the options %j are refused', (options, message) => {
   expect(() => decode(fromRows([[0, 1]], 2), [1, 1], options)).toThrow(message);
+});
+
+describe('the SIMD layout', () => {
+  const rowsOf = (columns) =>
+    fc.array(fc.uniqueArray(fc.nat(columns - 1), { maxLength: columns }), { minLength: 1, maxLength: 20 });
+  const irregular = fc
+    .integer({ min: 1, max: 40 })
+    .chain((columns) => rowsOf(columns).map((rows) => fromRows(rows, columns)));
+  const quasiCyclic = fc
+    .tuple(
+      fc.array(fc.array(fc.integer({ min: -1, max: 4 }), { minLength: 5, maxLength: 5 }), { minLength: 1 }),
+      fc.integer({ min: 1, max: 70 }),
+    )
+    .map(([exponents, lift]) => liftQc(exponents, lift));
+  const withFrames = fc.oneof(irregular, quasiCyclic).chain((h) => {
+    const llr = fc.array(fc.constantFrom(-2, -1, -0, 0, 1, 2, 3, 4), {
+      minLength: h.columns,
+      maxLength: h.columns,
+    });
+    return fc.tuple(fc.constant(h), fc.array(llr, { minLength: 5, maxLength: 6 }));
+  });
+  const onBoth = (h, frames, options) =>
+    Promise.all(
+      ['wasm', 'reference'].map(async (backend) =>
+        (await createDecoder(h, { ...options, backend })).decode(frames),
+      ),
+    );
+
+  // Min-sum adds whole LLRs without rounding, so ties and stops must be the same too.
+  test.each(['flooding', 'layered'])('gives exactly the reference’s %s min-sum on any matrix', (schedule) =>
+    fc.assert(
+      fc.asyncProperty(withFrames, async ([h, frames]) => {
+        const results = await onBoth(h, frames, { algorithm: 'min-sum', schedule, iterations: 2 });
+        const [fast, plain] = results.map((all) =>
+          all.map((result) => ({ ...result, posterior: [...result.posterior].map(Math.sign).join() })),
+        );
+        expect(fast).toEqual(plain);
+      }),
+      { numRuns: 60 },
+    ),
+  );
+
+  test('gives the reference’s first sum-product iteration on any matrix', () =>
+    fc.assert(
+      fc.asyncProperty(withFrames, async ([h, frames]) => {
+        const [fast, plain] = (await onBoth(h, frames, { iterations: 1 })).map((all) =>
+          all.flatMap(({ posterior }) => [...posterior]),
+        );
+        // A check on one bit sends the largest message, which is not the same on the two.
+        fc.pre(!rowWeights(h).includes(1));
+        expect(Math.max(...fast.map((llr, i) => Math.abs(llr - plain[i])))).toBeLessThan(1e-4);
+      }),
+      { numRuns: 60 },
+    ));
+
+  test.each(VARIANTS)('keeps nothing of a refused frame in $schedule $algorithm', async (variant) => {
+    const [, code, sigma] = CODES[1];
+    const frames = noisyFrames(code, sigma, 9);
+    const counted = new Uint8Array(code.h.columns).fill(1);
+    const decoder = await createDecoder(code.h, variant);
+    const frame = (i) => (i < 6 ? frames[i] : { llr: frames[i].llr.map(() => NaN), sent: null });
+    await expect(decoder.measure({ count: 9, counted, frame })).rejects.toThrow(/NaN/);
+    expect(await decoder.measure({ count: 9, counted, frame: (i) => frames[i] })).toEqual(
+      await measure(code.h, frames, variant),
+    );
+  });
+});
+
+// Stored counts replay only while these stay. A change of rounding needs a new name for the arithmetic.
+test.each(VARIANTS)('the arithmetic wasm-1 is unchanged for $schedule $algorithm', async (variant) => {
+  const hash = createHash('sha256');
+  for (const [, code, sigma] of CODES) {
+    const frames = noisyFrames(code, sigma, 40).map(({ llr, sent }) => ({
+      llr: llr.map((x) => Math.round(64 * x) / 64),
+      sent,
+    }));
+    const { iterations, bitErrors } = await measure(code.h, frames, variant);
+    hash.update(`${iterations};${bitErrors};`);
+  }
+  expect((await createDecoder(CODES[0][1].h)).arithmetic).toBe('wasm-1');
+  expect(hash.digest('hex').slice(0, 12)).toBe(FINGERPRINTS[VARIANTS.indexOf(variant)]);
 });

@@ -1,7 +1,11 @@
-// Writes generated/unrolled.ts: the loops of flooding-sum-product.ts, unrolled for each common degree.
+// Writes generated/unrolled.ts: the loops of flooding-sum-product.ts and of layered min-sum, unrolled for each common
+// degree. The shape of each tree of products fixes the rounding, and so belongs to the decoder's `arithmetic`.
 import { mkdirSync, writeFileSync } from 'node:fs';
 
 const MAX_CHECK_DEGREE = 32;
+/** src/wasm/flooding.ts forms quartets up to the same degree. */
+const MAX_QUARTET_DEGREE = 10;
+const MAX_LAYER_DEGREE = 20;
 /** Five factors 1 − x ≥ 2⁻²⁴ are the most that float32 can multiply without underflow. */
 const MAX_VARIABLE_DEGREE = 6;
 
@@ -9,81 +13,114 @@ const upTo = (count) => Array.from({ length: count }, (_, i) => i);
 
 /** Straight-line code, in which a repeated expression is computed once. */
 class Block {
-  lines = [];
+  #lines = [];
   #names = new Map();
 
   value(expression) {
     if (!this.#names.has(expression)) {
       this.#names.set(expression, `t${this.#names.size}`);
-      this.lines.push(`const ${this.#names.get(expression)} = ${expression};`);
+      this.#lines.push(`const ${this.#names.get(expression)} = ${expression};`);
     }
     return this.#names.get(expression);
   }
 
-  times(a, b) {
-    return a === 'one' ? b : this.value(`mul(${a}, ${b})`);
+  store(address, value, offset = 0) {
+    this.#lines.push(`v128.store(${address}, ${value}, ${offset});`);
   }
 
-  product(factors) {
-    if (factors.length === 1) return factors[0];
-    const half = factors.length >> 1;
-    return this.times(this.product(factors.slice(0, half)), this.product(factors.slice(half)));
+  combine(operation, a, b) {
+    return a === 'one' ? b : this.value(`${operation}(${a}, ${b})`);
   }
 
-  /** Hands `use` the product of `outside` and all factors but the i-th, for each i. A tree keeps chains short. */
-  allButOne(factors, outside, use, first = 0) {
-    if (factors.length === 1) return use(outside, first);
-    const half = factors.length >> 1;
-    const [left, right] = [factors.slice(0, half), factors.slice(half)];
-    const [forLeft, forRight] = [right, left].map((other) => this.times(outside, this.product(other)));
-    this.allButOne(left, forLeft, use, first);
-    this.allButOne(right, forRight, use, first + half);
+  fold(operation, terms) {
+    if (terms.length === 1) return terms[0];
+    const half = terms.length >> 1;
+    const [left, right] = [terms.slice(0, half), terms.slice(half)];
+    return this.combine(operation, this.fold(operation, left), this.fold(operation, right));
+  }
+
+  /** Hands `use` the fold of `outside` and all terms but the i-th, for each i. A tree keeps chains short. */
+  allButOne(operation, terms, outside, use, first = 0) {
+    if (terms.length === 1) return use(outside, first);
+    const half = terms.length >> 1;
+    const [left, right] = [terms.slice(0, half), terms.slice(half)];
+    const [forLeft, forRight] = [right, left].map((other) =>
+      this.combine(operation, outside, this.fold(operation, other)),
+    );
+    this.allButOne(operation, left, forLeft, use, first);
+    this.allButOne(operation, right, forRight, use, first + half);
+  }
+
+  toString() {
+    return this.#lines.join('\n    ');
   }
 }
 
-function checks(degree) {
+const checks = (width) => (degree) => {
   const block = new Block();
   const addresses = upTo(degree).map((i) => block.value(`load<usize>(edges, ${4 * i})`));
-  const incoming = addresses.map((address) => block.value(`v128.load(${address})`));
-  block.allButOne(incoming, 'almostOne', (x, i) => block.lines.push(`v128.store(${addresses[i]}, ${x});`));
-  return `function checks${degree}(count: usize, edges: usize): void {
-  const almostOne = held(ALMOST_ONE);
-  for (const end = edges + ${4 * degree} * count; edges < end; edges += ${4 * degree}) {
-    ${block.lines.join('\n    ')}
+  for (const offset of upTo(width).map((check) => 16 * check)) {
+    const incoming = addresses.map((address) => block.value(`v128.load(${address}, ${offset})`));
+    block.allButOne('mul', incoming, 'almostOne', (x, i) => block.store(addresses[i], x, offset));
   }
-}`;
-}
+  return `const almostOne = v128.and(all(ALMOST_ONE), keep);
+  for (const end = edges + ${4 * degree} * count; edges < end; edges += ${4 * degree}) {
+    ${block}
+  }`;
+};
 
 function variables(degree) {
   const block = new Block();
-  const x = upTo(degree).map((i) => block.value(`v128.and(v128.load(messages, ${16 * i}), kept)`));
-  const [plus, minus] = ['add', 'sub'].map((op) => x.map((xi) => block.value(`${op}(one, ${xi})`)));
-  const [numerators, denominators] = [[], []];
-  block.allButOne(plus, block.value('v128.load(channel + 16 * bit)'), (n) => numerators.push(n));
-  block.allButOne(minus, 'one', (d) => denominators.push(d));
-  const outgoing = upTo(degree).map((i) => block.value(`contrast(${numerators[i]}, ${denominators[i]})`));
-  outgoing.forEach((t, i) => block.lines.push(`v128.store(messages, ${t}, ${16 * i});`));
-  // The posterior is the sum of the two LLRs on any one edge, and tanh preserves the sign of that sum.
-  block.lines.push(`store<u8>(decided + bit, decide(add(${outgoing[0]}, ${x[0]})));`);
-  return `function variables${degree}(count: usize, nodes: usize, messages: usize): void {
-  const one = held(1), kept = keep, channel = values, decided = decisions;
-  for (const end = nodes + 4 * count; nodes < end; nodes += 4, messages += ${16 * degree}) {
-    const bit = load<usize>(nodes);
-    ${block.lines.join('\n    ')}
-  }
-}`;
+  const rows = upTo(degree).map((i) => block.value(`messages + ${16 * i} * count`));
+  const signs = [0, 16, 32, 48].map((offset) => {
+    const x = rows.map((row) => block.value(`v128.load(${row}, ${offset})`));
+    const [plus, minus] = ['add', 'sub'].map((op) => x.map((xi) => block.value(`${op}(one, ${xi})`)));
+    const [numerators, denominators] = [[], []];
+    block.allButOne('mul', plus, block.value(`v128.load(channel, ${offset})`), (n) => numerators.push(n));
+    block.allButOne('mul', minus, 'one', (d) => denominators.push(d));
+    const outgoing = rows.map((_, i) => block.value(`contrast(${numerators[i]}, ${denominators[i]})`));
+    outgoing.forEach((t, i) => block.store(rows[i], t, offset));
+    // The posterior is the sum of the two LLRs on any one edge, and tanh preserves the sign of that sum.
+    return block.value(`add(${outgoing[0]}, ${x[0]})`);
+  });
+  block.store('decided', `decide(${signs})`);
+  return `const one = held(1);
+  let channel = values + 16 * first, decided = decisions + 4 * first;
+  for (const end = decided + 4 * count; decided < end; decided += 16, channel += 64, messages += 64) {
+    ${block}
+  }`;
+}
+
+function minSumLayers(degree) {
+  const block = new Block();
+  const addresses = upTo(degree).map((i) => block.value(`load<usize>(edges, ${4 * i})`));
+  const q = addresses.map((at, i) =>
+    block.value(`sub(v128.load(${at}), v128.and(v128.load(messages, ${16 * i}), kept))`),
+  );
+  const signed = block.value(`v128.xor(scales, v128.and(${block.fold('v128.xor', q)}, sign))`);
+  const magnitudes = q.map((qi) => block.value(`v128.andnot(${qi}, sign)`));
+  block.allButOne('lesser', magnitudes, 'limits', (least, i) => {
+    const size = `greater(sub(${least}, offsets), all(0))`;
+    const r = block.value(`v128.xor(mul(${signed}, ${size}), v128.and(${q[i]}, sign))`);
+    block.store('messages', r, 16 * i);
+    block.store(addresses[i], `add(${q[i]}, ${r})`);
+  });
+  return `const kept = keep, sign = held(-0.0), scales = scale, offsets = offset, limits = limit;
+  for (const end = edges + ${4 * degree} * count; edges < end; edges += ${4 * degree}, messages += ${16 * degree}) {
+    ${block}
+  }`;
 }
 
 /** The kernels for degrees 1 to `maxDegree`, and a function that runs one of them or returns false. */
-function family(name, kernel, maxDegree, parameters) {
+function family(name, body, maxDegree, names) {
   const degrees = upTo(maxDegree).map((i) => i + 1);
+  const parameters = names.map((p) => `${p}: usize`);
   // Calling through a table keeps the kernels apart, so the engine compiles only those that a code uses.
-  return `${degrees.map(kernel).join('\n')}
-const ${name}Table: StaticArray<(${parameters.map((p) => `${p}: usize`)}) => void> =
-  [${degrees.map((degree) => kernel.name + degree)}];
-export function ${name}(degree: usize, ${parameters.map((p) => `${p}: usize`)}): bool {
+  return `${degrees.map((degree) => `function ${name}${degree}(${parameters}): void {\n  ${body(degree)}\n}`).join('\n')}
+const ${name}Table: StaticArray<(${parameters}) => void> = [${degrees.map((degree) => name + degree)}];
+export function ${name}(degree: usize, ${parameters}): bool {
   if (degree < 1 || degree > ${maxDegree}) return false;
-  unchecked(${name}Table[i32(degree) - 1])(${parameters});
+  unchecked(${name}Table[i32(degree) - 1])(${names});
   return true;
 }`;
 }
@@ -92,9 +129,11 @@ const folder = new URL('generated/', import.meta.url);
 mkdirSync(folder, { recursive: true });
 writeFileSync(
   new URL('unrolled.ts', folder),
-  `import { decisions, keep, values } from '../state';
-import { ALMOST_ONE, add, contrast, decide, held, mul, sub } from '../vector';
-${family('unrolledChecks', checks, MAX_CHECK_DEGREE, ['count', 'edges'])}
-${family('unrolledVariables', variables, MAX_VARIABLE_DEGREE, ['count', 'nodes', 'messages'])}
+  `import { decisions, keep, limit, offset, scale, values } from '../state';
+import { ALMOST_ONE, add, all, contrast, decide, greater, held, lesser, mul, sub } from '../vector';
+${family('unrolledChecks', checks(1), MAX_CHECK_DEGREE, ['count', 'edges'])}
+${family('unrolledCheckQuartets', checks(4), MAX_QUARTET_DEGREE, ['count', 'edges'])}
+${family('unrolledVariables', variables, MAX_VARIABLE_DEGREE, ['count', 'first', 'messages'])}
+${family('unrolledMinSumLayers', minSumLayers, MAX_LAYER_DEGREE, ['count', 'edges', 'messages'])}
 `,
 );

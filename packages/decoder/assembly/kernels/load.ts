@@ -1,5 +1,6 @@
-// Puts a frame of LLRs into one lane. Each function returns false if the frame holds a NaN.
-import { bits, exponents, values } from './state';
+// Puts a frame of LLRs into one lane. `slots` holds the address in `values` of each of its entries. Each function
+// returns false if the frame holds a NaN.
+import { places, exponents, values } from './state';
 import { add, exponentOf, held, mantissaOf, mul, sub } from './vector';
 
 /** e^80 is near the top of float32, and leaves room for five more factors of 2. */
@@ -9,27 +10,28 @@ function clamp(x: v128, low: v128, high: v128): v128 {
   return f32x4.pmin(f32x4.pmax(x, low), high);
 }
 
-function scatter(to: usize, x: v128): void {
-  v128.store32_lane(to, x, 0, 0);
-  v128.store32_lane(to, x, 1, 16);
-  v128.store32_lane(to, x, 2, 32);
-  v128.store32_lane(to, x, 3, 48);
+function scatter(slots: usize, lane: usize, x: v128): void {
+  v128.store32_lane(load<usize>(slots, 0) + lane, x, 0);
+  v128.store32_lane(load<usize>(slots, 4) + lane, x, 1);
+  v128.store32_lane(load<usize>(slots, 8) + lane, x, 2);
+  v128.store32_lane(load<usize>(slots, 12) + lane, x, 3);
 }
 
-export function loadLlrs(frame: usize, lane: usize, limit: f32): bool {
+export function loadLlrs(frame: usize, slots: usize, lane: usize, limit: f32): bool {
   const low = held(-limit);
   const high = held(limit);
+  const zero = held(0);
   let nan = i32x4.splat(0);
-  for (let to = values + 4 * lane, end = frame + 4 * bits; frame < end; frame += 16, to += 64) {
+  for (const end = frame + 4 * places; frame < end; frame += 16, slots += 16) {
     const llr = v128.load(frame);
     nan = v128.or(nan, f32x4.ne(llr, llr));
-    scatter(to, clamp(llr, low, high));
+    scatter(slots, 4 * lane, add(clamp(llr, low, high), zero)); // −0 + 0 is 0.
   }
   return !v128.any_true(nan);
 }
 
 /** Loads eˣ = 2ᵏ·eʳ with |r| ≤ ½ ln 2, where the Taylor series to r⁶ is within 2·10⁻⁷. It gives e⁰ = 1 exactly. */
-export function loadRatios(frame: usize, lane: usize): bool {
+export function loadRatios(frame: usize, slots: usize, lane: usize): bool {
   const least = held(-LARGEST_EXPONENT);
   const most = held(LARGEST_EXPONENT);
   const log2e = held(f32(Math.LOG2E));
@@ -42,7 +44,7 @@ export function loadRatios(frame: usize, lane: usize): bool {
   const c5 = held(1.0 / 120);
   const c6 = held(1.0 / 720);
   let nan = i32x4.splat(0);
-  for (let to = values + 4 * lane, end = frame + 4 * bits; frame < end; frame += 16, to += 64) {
+  for (const end = frame + 4 * places; frame < end; frame += 16, slots += 16) {
     const llr = v128.load(frame);
     nan = v128.or(nan, f32x4.ne(llr, llr));
     const x = clamp(llr, least, most);
@@ -51,14 +53,14 @@ export function loadRatios(frame: usize, lane: usize): bool {
     const r2 = mul(r, r);
     const high = add(add(c4, mul(r, c5)), mul(r2, c6));
     const series = add(add(c0, r), mul(r2, add(add(c2, mul(r, c3)), mul(r2, high))));
-    scatter(to, i32x4.add(series, i32x4.shl(k, 23)));
+    scatter(slots, 4 * lane, i32x4.add(series, i32x4.shl(k, 23)));
   }
   return !v128.any_true(nan);
 }
 
 /** Splits the ratios of one lane into mantissas and exponents. */
 export function splitRatios(lane: usize): void {
-  for (let at: usize = 4 * lane; at < 16 * bits; at += 16) {
+  for (let at: usize = 4 * lane; at < 16 * places; at += 16) {
     const ratio = v128.load32_splat(values + at);
     v128.store32_lane(values + at, mantissaOf(ratio), 0);
     v128.store32_lane(exponents + at, exponentOf(ratio), 0);

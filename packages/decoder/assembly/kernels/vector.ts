@@ -14,7 +14,10 @@ const slot = memory.data(4);
  * instructions, but keeps one that came from memory in a register.
  */
 export function held(x: f32): v128 {
-  store<f32>(slot, x);
+  return heldBits(reinterpret<i32>(x));
+}
+export function heldBits(bits: i32): v128 {
+  store<i32>(slot, bits);
   return v128.load32_splat(slot);
 }
 
@@ -29,6 +32,14 @@ export function mul(a: v128, b: v128): v128 {
 }
 export function div(a: v128, b: v128): v128 {
   return f32x4.div(a, b);
+}
+
+// Non-negative floats order as their bits do, and the integer minimum is the faster one.
+export function lesser(a: v128, b: v128): v128 {
+  return i32x4.min_s(a, b);
+}
+export function greater(a: v128, b: v128): v128 {
+  return i32x4.max_s(a, b);
 }
 
 /** (a − b)/(a + b), which is tanh(L/2) for L = ln(a/b). */
@@ -50,7 +61,12 @@ export function narrow(mantissa: v128, exponent: v128): v128 {
   return i32x4.add(mantissa, i32x4.shl(limited, 23));
 }
 
-/** The byte of `decisions` for a bit whose posterior LLR has the signs of `x`. */
-export function decide(x: v128): u8 {
-  return u8(i32x4.bitmask(f32x4.le(x, all(0))) | (i32x4.bitmask(f32x4.ge(x, all(0))) << 4));
+/** The `decisions` of a tile whose posteriors have these signs. Saturation keeps the sign, and none may be −0. */
+export function decide(a: v128, b: v128, c: v128, d: v128): v128 {
+  return i8x16.narrow_i16x8_s(i16x8.narrow_i32x4_s(a, b), i16x8.narrow_i32x4_s(c, d));
+}
+
+/** Decides on the tile at `to` from the four vectors at `from`. */
+export function decideTile(to: usize, from: usize): void {
+  v128.store(to, decide(v128.load(from), v128.load(from, 16), v128.load(from, 32), v128.load(from, 48)));
 }

@@ -7,38 +7,22 @@ export type Address = number;
 export interface Kernels {
   memory: { buffer: ArrayBuffer };
   allocate(bytes: number): Address;
-  bind(
-    n: number,
-    values: Address,
-    exponents: Address,
-    decisions: Address,
-    watched: Address,
-    scratch: Address,
-  ): void;
-  setFreshLanes(lanes: number): void;
-  loadLlrs(frame: Address, lane: number, limit: number): number;
-  loadRatios(frame: Address, lane: number): number;
+  bind(places: number, values: Address, exponents: Address, decisions: Address, scratch: Address): void;
+  keepLanes(lanes: number): void;
+  loadLlrs(frame: Address, slots: Address, lane: number, limit: number): number;
+  loadRatios(frame: Address, slots: Address, lane: number): number;
   splitRatios(lane: number): void;
-  watchLane(sent: Address, lane: number): void;
-  laneFailures(busy: number, rows: Address, end: Address): number;
-  countErrors(counted: Address, lane: number): number;
-  floodingSumProductChecks(degree: number, count: number, edges: Address): void;
-  floodingSumProductVariables(degree: number, count: number, nodes: Address, messages: Address): void;
-  floodingMinSumChecks(degree: number, count: number, edges: Address, ...rule: MinSumRule): void;
-  floodingMinSumVariables(degree: number, count: number, nodes: Address, messages: Address): void;
-  layeredSumProductChecks(degree: number, count: number, edges: Address, messages: Address): void;
-  layeredSumProductVariables(): void;
-  layeredMinSumChecks(
-    degree: number,
-    count: number,
-    edges: Address,
-    messages: Address,
-    ...rule: MinSumRule
-  ): void;
-  layeredMinSumVariables(): void;
+  testLanes(busy: number, expected: Address, probes: Address, rows: Address, end: Address): number;
+  setMinSumRule(scale: number, offset: number, limit: number): void;
+  floodingSumProductChecks(quartets: Address, singles: Address): void;
+  floodingSumProductVariables(runs: Address): void;
+  floodingMinSumChecks(runs: Address): void;
+  floodingMinSumVariables(runs: Address): void;
+  layeredSumProduct(runs: Address): void;
+  layeredMinSum(runs: Address): void;
+  decideFromRatios(): void;
+  decideFromLlrs(): void;
 }
-
-type MinSumRule = [scale: number, offset: number, limit: number];
 
 let compiled: WebAssembly.Module | undefined;
 

@@ -12,8 +12,10 @@ import {
   type Frame,
 } from '../decoder.js';
 import { LLR_LIMIT, type DecoderSettings } from '../settings.js';
-import { createSchedule } from './schedules.js';
-import { createWorkspace, LANES } from './workspace.js';
+import { flooding } from './flooding.js';
+import { layered } from './layered.js';
+import { createReferee } from './referee.js';
+import { LANES } from './workspace.js';
 
 interface Job {
   count: number;
@@ -26,21 +28,17 @@ interface Job {
 const limited = (llr: number): number => Math.max(-LLR_LIMIT, Math.min(llr, LLR_LIMIT));
 
 export function simdDecoder(h: SparseMatrix, settings: DecoderSettings): CpuDecoder {
-  const space = createWorkspace(h);
-  const schedule = createSchedule(space, settings);
-  const { kernels } = space;
-  const [firstRow, endOfRows] = space.rows;
-  const input = new Float32Array(kernels.memory.buffer, space.frame, h.columns);
-  const [sentBits, countedBits, decisions] = [space.sent, space.counted, space.decisions].map(
-    (address) => new Uint8Array(kernels.memory.buffer, address, h.columns),
-  );
+  const schedule = (settings.schedule === 'flooding' ? flooding : layered)(h, settings);
+  const { space } = schedule;
+  space.kernels.setMinSumRule(settings.scale, settings.offset, LLR_LIMIT);
+  const referee = createReferee(h, space);
+  const input = new Float32Array(space.kernels.memory.buffer, space.frame, h.columns);
+  const messages = new Float32Array(space.kernels.memory.buffer, space.messages, LANES * space.messageCount);
 
   function load(lane: number, { llr, sent }: Frame): void {
     if (llr.length === h.columns) input.set(llr);
     if (llr.length !== h.columns || !schedule.load(lane)) requireLlrs(llr, h.columns);
-    if (sent) sentBits.set(sent);
-    else sentBits.fill(0);
-    kernels.watchLane(space.sent, lane);
+    referee.expect(lane, sent ?? null);
   }
 
   function run(job: Job): void {
@@ -48,6 +46,7 @@ export function simdDecoder(h: SparseMatrix, settings: DecoderSettings): CpuDeco
     const iterations = new Int32Array(LANES);
     let busy = 0;
     let fresh = 0;
+    messages.fill(0);
     for (let next = 0; next < job.count || busy !== 0;) {
       for (let lane = 0; lane < LANES && next < job.count; lane++) {
         if (busy & (1 << lane)) continue;
@@ -57,11 +56,10 @@ export function simdDecoder(h: SparseMatrix, settings: DecoderSettings): CpuDeco
         busy |= 1 << lane;
         fresh |= 1 << lane;
       }
-      kernels.setFreshLanes(fresh | ~busy);
       if (job.soft) schedule.remember();
       schedule.updateVariables();
 
-      const failing = kernels.laneFailures(busy, firstRow, endOfRows);
+      const failing = referee.failing(busy);
       const before = busy;
       for (let lane = 0; lane < LANES; lane++) {
         const converged = !(failing & (1 << lane));
@@ -70,8 +68,8 @@ export function simdDecoder(h: SparseMatrix, settings: DecoderSettings): CpuDeco
         busy &= ~(1 << lane);
       }
       // Layered decisions can be taken again at little cost, so a free lane is refilled before the checks run.
-      if (busy === 0 || (busy !== before && settings.schedule === 'layered')) continue;
-      schedule.updateChecks();
+      if (busy !== before && settings.schedule === 'layered') continue;
+      schedule.updateChecks(busy, fresh);
       for (let lane = 0; lane < LANES; lane++) iterations[lane]++;
       fresh = 0;
     }
@@ -79,10 +77,9 @@ export function simdDecoder(h: SparseMatrix, settings: DecoderSettings): CpuDeco
 
   /** The soft output, with the signs and ties of the decisions that the stop test saw. */
   function softOutput(lane: number, llr: Float32Array, iterations: number): Float32Array {
-    return (iterations === 0 ? llr : schedule.posterior(lane, llr)).map((value, bit) => {
-      const sign = ((decisions[bit] >> (LANES + lane)) & 1) - ((decisions[bit] >> lane) & 1);
-      return sign * Math.max(Math.abs(value), 2 ** -126);
-    });
+    return (iterations === 0 ? llr : schedule.posterior(lane, llr)).map(
+      (value, bit) => referee.sign(lane, bit) * Math.max(Math.abs(value), 2 ** -126),
+    );
   }
 
   return {
@@ -105,7 +102,6 @@ export function simdDecoder(h: SparseMatrix, settings: DecoderSettings): CpuDeco
     },
     measure(source) {
       const outcomes = emptyOutcomes(source.count);
-      countedBits.set(source.counted);
       run({
         count: source.count,
         frame: (index) => source.frame(index),
@@ -113,7 +109,7 @@ export function simdDecoder(h: SparseMatrix, settings: DecoderSettings): CpuDeco
         finish(index, lane, iterations, converged) {
           outcomes.iterations[index] = iterations;
           outcomes.converged[index] = Number(converged);
-          outcomes.bitErrors[index] = kernels.countErrors(space.counted, lane);
+          outcomes.bitErrors[index] = referee.errors(lane, source.counted);
         },
       });
       return outcomes;

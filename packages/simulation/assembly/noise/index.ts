@@ -21,33 +21,12 @@ export function startFrame(seed: f64, point: f64, frame: f64): void {
   for (let i = 0; i < 8; i++) store<u64>(state + 8 * i, mix(key + (8 * u64(frame) + i) * GOLDEN));
 }
 
-/** Fills `count` uniform 32-bit words, rounded up to a multiple of 8. */
-export function uniforms(to: usize, count: usize): void {
-  let a = v128.load(state, 0);
-  let b = v128.load(state, 16);
-  let c = v128.load(state, 32);
-  let d = v128.load(state, 48);
-  for (const end = to + 4 * ((count + 7) & ~7); to < end; to += 16) {
-    const sum = i32x4.add(a, d);
-    v128.store(to, i32x4.add(v128.or(i32x4.shl(sum, 7), i32x4.shr_u(sum, 25)), a));
-    const shifted = i32x4.shl(b, 9);
-    c = v128.xor(c, a);
-    d = v128.xor(d, b);
-    b = v128.xor(b, c);
-    a = v128.xor(a, d);
-    c = v128.xor(c, shifted);
-    d = v128.or(i32x4.shl(d, 11), i32x4.shr_u(d, 21));
-  }
-  v128.store(state, a, 0);
-  v128.store(state, b, 16);
-  v128.store(state, c, 32);
-  v128.store(state, d, 48);
-}
-
 // V8 builds a constant vector anew in every pass of a loop, so the constants are loaded from tables instead.
 const ATANH = memory.data<f32>([2, 2.0 / 3, 2.0 / 5, 2.0 / 7]);
 const SINE = memory.data<f32>([1, -1.0 / 6, 1.0 / 120, -1.0 / 5040]);
 const COSINE = memory.data<f32>([1, -0.5, 1.0 / 24, -1.0 / 720, 1.0 / 40320]);
+const THREE = memory.data<i32>([3]);
+const THIRTY_ONE = memory.data<i32>([31]);
 const HALF = memory.data<f32>([0.5]);
 const ONE = memory.data<f32>([1]);
 const LN2 = memory.data<f32>([0.6931471805599453]);
@@ -69,19 +48,50 @@ function cubic(table: usize, x: v128): v128 {
 }
 
 /**
- * Turns the first vector of each pair into √(−ln u), for u = (w + ½)/2³¹ and 31 random bits w. The smallest u
- * gives 6.66σ. With u = 2ᵉ·m and m near 1, ln m = 2 atanh((m − 1)/(m + 1)), whose series converges quickly.
+ * √(−ln u), for u = (w + ½)/2³¹ and the top 31 bits w of each word. The smallest u gives 6.66σ.
+ * With u = 2ᵉ·m and m near 1, ln m = 2 atanh((m − 1)/(m + 1)), whose series converges quickly.
  */
-function radii(at: usize, end: usize): void {
-  for (; at < end; at += 32) {
-    const w = f32x4.add(f32x4.convert_i32x4_s(i32x4.shr_u(v128.load(at), 1)), constant(HALF));
-    const e = i32x4.shr_s(i32x4.sub(w, constant(ROOT_HALF)), 23);
-    const m = i32x4.sub(w, i32x4.shl(e, 23));
-    const s = f32x4.div(f32x4.sub(m, constant(ONE)), f32x4.add(m, constant(ONE)));
-    const lnM = f32x4.mul(s, cubic(ATANH, f32x4.mul(s, s)));
-    const halvings = f32x4.convert_i32x4_s(i32x4.sub(i32x4.splat(31), e));
-    v128.store(at, f32x4.sqrt(f32x4.sub(f32x4.mul(halvings, constant(LN2)), lnM)));
+function radiusOf(words: v128): v128 {
+  const w = f32x4.add(f32x4.convert_i32x4_s(i32x4.shr_u(words, 1)), constant(HALF));
+  const e = i32x4.shr_s(i32x4.sub(w, constant(ROOT_HALF)), 23);
+  const m = i32x4.sub(w, i32x4.shl(e, 23));
+  const s = f32x4.div(f32x4.sub(m, constant(ONE)), f32x4.add(m, constant(ONE)));
+  const lnM = f32x4.mul(s, cubic(ATANH, f32x4.mul(s, s)));
+  const halvings = f32x4.convert_i32x4_s(i32x4.sub(constant(THIRTY_ONE), e));
+  return f32x4.sqrt(f32x4.sub(f32x4.mul(halvings, constant(LN2)), lnM));
+}
+
+/**
+ * Fills `count` random words, rounded up to a multiple of 8. With `radii`, the first vector of each pair becomes its
+ * radius, which is computed while the generators wait for their own results.
+ */
+function generate(to: usize, count: usize, radii: bool): void {
+  let a = v128.load(state, 0);
+  let b = v128.load(state, 16);
+  let c = v128.load(state, 32);
+  let d = v128.load(state, 48);
+  for (const end = to + 4 * ((count + 7) & ~7); to < end; to += 16) {
+    const sum = i32x4.add(a, d);
+    const words = i32x4.add(v128.or(i32x4.shl(sum, 7), i32x4.shr_u(sum, 25)), a);
+    const shifted = i32x4.shl(b, 9);
+    c = v128.xor(c, a);
+    d = v128.xor(d, b);
+    b = v128.xor(b, c);
+    a = v128.xor(a, d);
+    c = v128.xor(c, shifted);
+    d = v128.or(i32x4.shl(d, 11), i32x4.shr_u(d, 21));
+    if (radii && ((end - to) & 16) == 0) v128.store(to, radiusOf(words));
+    else v128.store(to, words);
   }
+  v128.store(state, a, 0);
+  v128.store(state, b, 16);
+  v128.store(state, c, 32);
+  v128.store(state, d, 48);
+}
+
+/** Fills `count` uniform 32-bit words, rounded up to a multiple of 8. */
+export function uniforms(to: usize, count: usize): void {
+  generate(to, count, false);
 }
 
 /**
@@ -90,12 +100,11 @@ function radii(at: usize, end: usize): void {
  */
 export function normals(at: usize, count: usize, mean: f32, deviation: f32): void {
   const end = at + 4 * count;
-  uniforms(at, count);
-  radii(at, end);
+  generate(at, count, true);
   for (const centre = f32x4.splat(mean); at < end; at += 32) {
     const radius = f32x4.mul(v128.load(at), f32x4.splat(deviation));
     const w = v128.load(at, 16);
-    const x = f32x4.mul(f32x4.convert_i32x4_s(v128.or(w, i32x4.splat(3))), constant(RADIANS));
+    const x = f32x4.mul(f32x4.convert_i32x4_s(v128.or(w, constant(THREE))), constant(RADIANS));
     const x2 = f32x4.mul(x, x);
     const sin = f32x4.mul(x, cubic(SINE, x2));
     const cos = horner(COSINE, x2, cubic(COSINE + 4, x2));

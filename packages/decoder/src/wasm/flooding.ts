@@ -1,0 +1,124 @@
+/**
+ * The flooding schedule. Bits are placed by degree, and the messages of one degree form a table with a row for each
+ * edge and a column for each bit. Checks gather theirs by address. Within a circulant, those addresses run in step.
+ */
+import { columnWeights, range, rowWeights, type SparseMatrix } from '@golomb-codes/core';
+import { LLR_LIMIT, type DecoderSettings } from '../settings.js';
+import { runsOf, uploadRuns, type Schedule } from './schedule.js';
+import { createWorkspace, LANES, TILE, VECTOR_BYTES } from './workspace.js';
+
+/** The heaviest row for which assembly/kernels/generate.js writes a quartet kernel. */
+const MAX_QUARTET_DEGREE = 10;
+
+const byDegree = (degrees: readonly number[]): number[] =>
+  range(0, degrees.length).sort((a, b) => degrees[a] - degrees[b]);
+
+/** The place of each bit, and the degree of each place. Every degree fills whole tiles. */
+function placeByDegree(degrees: readonly number[]): { placeOf: Int32Array; degreeAt: number[] } {
+  const placeOf = new Int32Array(degrees.length);
+  const degreeAt: number[] = [];
+  const fillTile = (): void => {
+    while (degreeAt.length % TILE !== 0) degreeAt.push(degreeAt[degreeAt.length - 1]);
+  };
+  for (const bit of byDegree(degrees)) {
+    if (degrees[bit] !== degreeAt.at(-1)) fillTile();
+    placeOf[bit] = degreeAt.push(degrees[bit]) - 1;
+  }
+  fillTile();
+  return { placeOf, degreeAt };
+}
+
+/** The message of each one in H. A bit's edges are in the order of their checks' degrees, which fixes the rounding. */
+function numberMessages(h: SparseMatrix, placeOf: Int32Array, degreeAt: readonly number[]): Int32Array {
+  const [next, rowLength] = [new Int32Array(degreeAt.length), new Int32Array(degreeAt.length)];
+  for (const { count, firstNode, firstEdge } of runsOf(degreeAt)) {
+    for (let i = 0; i < count; i++) next[firstNode + i] = firstEdge + i;
+    rowLength.fill(count, firstNode, firstNode + count);
+  }
+  const messageOf = new Int32Array(h.columnIndex.length);
+  for (const r of byDegree(rowWeights(h))) {
+    for (let e = h.rowStart[r]; e < h.rowStart[r + 1]; e++) {
+      const place = placeOf[h.columnIndex[e]];
+      messageOf[e] = next[place];
+      next[place] += rowLength[place];
+    }
+  }
+  return messageOf;
+}
+
+/** The rows by degree. A quartet, given by its first row, is four rows that each have the next one's messages. */
+function groupChecks(
+  { rows, rowStart }: SparseMatrix,
+  messageOf: Int32Array,
+  maxQuartetDegree: number,
+): Record<'quartets' | 'singles', number[]> {
+  const degreeOf = (r: number): number => rowStart[r + 1] - rowStart[r];
+  function startsQuartet(r: number): boolean {
+    const degree = degreeOf(r);
+    if (degree > maxQuartetDegree || [1, 2, 3].some((i) => degreeOf(r + i) !== degree)) return false;
+    for (let e = rowStart[r]; e < rowStart[r + 3]; e++) {
+      if (messageOf[e + degree] !== messageOf[e] + 1) return false;
+    }
+    return true;
+  }
+  const [quartets, singles]: number[][] = [[], []];
+  for (let r = 0; r < rows; r++) {
+    if (!startsQuartet(r)) singles.push(r);
+    else {
+      quartets.push(r);
+      r += 3;
+    }
+  }
+  const lighter = (a: number, b: number): number => degreeOf(a) - degreeOf(b);
+  return { quartets: quartets.sort(lighter), singles: singles.sort(lighter) };
+}
+
+export function flooding(h: SparseMatrix, { algorithm }: DecoderSettings): Schedule {
+  const minSum = algorithm === 'min-sum';
+  const { placeOf, degreeAt } = placeByDegree(columnWeights(h));
+  const messageOf = numberMessages(h, placeOf, degreeAt);
+
+  const messageCount = degreeAt.reduce((a, b) => a + b);
+  const space = createWorkspace(h, placeOf, degreeAt.length, messageCount);
+  const { kernels, messages, frame, slots } = space;
+  const groups = groupChecks(h, messageOf, minSum ? 0 : MAX_QUARTET_DEGREE);
+  const [quartets, singles] = [groups.quartets, groups.singles].map((checks) => {
+    const degrees = checks.map((r) => h.rowStart[r + 1] - h.rowStart[r]);
+    const addresses = new Int32Array(degrees.reduce((a, b) => a + b, 0));
+    let at = 0;
+    for (const r of checks) {
+      for (let e = h.rowStart[r]; e < h.rowStart[r + 1]; e++)
+        addresses[at++] = messages + VECTOR_BYTES * messageOf[e];
+    }
+    const table = space.upload(addresses);
+    return uploadRuns(space, runsOf(degrees), ({ firstEdge }) => [table + 4 * firstEdge, 0]);
+  });
+  const bits = uploadRuns(space, runsOf(degreeAt), ({ firstNode, firstEdge }) => [
+    firstNode,
+    messages + VECTOR_BYTES * firstEdge,
+  ]);
+  let fromChecks: Float32Array | undefined;
+
+  const variables = minSum ? kernels.floodingMinSumVariables : kernels.floodingSumProductVariables;
+  const llrOf = minSum ? (x: number) => x : (x: number) => 2 * Math.atanh(x);
+  return {
+    space,
+    load: (lane) =>
+      minSum ? kernels.loadLlrs(frame, slots, lane, LLR_LIMIT) : kernels.loadRatios(frame, slots, lane),
+    updateVariables: () => variables(bits),
+    updateChecks(busy) {
+      kernels.keepLanes(busy);
+      if (minSum) kernels.floodingMinSumChecks(singles);
+      else kernels.floodingSumProductChecks(quartets, singles);
+    },
+    remember() {
+      const live = new Float32Array(kernels.memory.buffer, messages, LANES * messageCount);
+      (fromChecks ??= new Float32Array(live.length)).set(live);
+    },
+    posterior(lane, llr) {
+      const sums = Float64Array.from(llr);
+      h.columnIndex.forEach((bit, e) => (sums[bit] += llrOf(fromChecks![LANES * messageOf[e] + lane])));
+      return Float32Array.from(sums);
+    },
+  };
+}

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { codeRate } from '@golomb-codes/core';
+import { codeRate, type Code } from '@golomb-codes/core';
 import { loadCode } from '@golomb-codes/core/node';
 import {
   findThreshold,
@@ -55,19 +55,20 @@ export class Simulator {
   constructor(readonly options: SimulatorOptions) {}
 
   /** Like the paper, it takes the nominal rate, to one decimal, and ignores the few dependent checks. */
-  private settings(name: string): SimulatorOptions & { rate: number; count: 'codeword' } {
-    return { ...PAPER_SETTINGS, ...this.options, rate: Math.round(10 * codeRate(loadCode(name))) / 10 };
+  private settings(code: Code): SimulatorOptions & { rate: number; count: 'codeword' } {
+    return { ...PAPER_SETTINGS, ...this.options, rate: Math.round(10 * codeRate(code)) / 10 };
   }
 
   /** Eb/N0 at FER 10⁻³. */
   async threshold(name: string, goal: ThresholdGoal): Promise<Threshold> {
     this.used.thresholds.add(name);
-    const threshold =
-      this.thresholds.get(name) ??
-      (await findThreshold(loadCode(name), { ...this.settings(name), ...goal[this.options.effort] }));
-    this.thresholds.set(name, threshold);
-    this.devices.add(threshold.result.device);
-    return threshold;
+    if (!this.thresholds.has(name)) {
+      const code = loadCode(name);
+      const threshold = await findThreshold(code, { ...this.settings(code), ...goal[this.options.effort] });
+      this.thresholds.set(name, threshold);
+      this.devices.add(threshold.result.device);
+    }
+    return this.thresholds.get(name)!;
   }
 
   /** The FER from 1 dB on. `onProgress` hears a rough share that is done. */
@@ -79,12 +80,13 @@ export class Simulator {
     this.used.curves.add(name);
     if (!this.curves.has(name)) {
       const { errors, lowest } = goal[this.options.effort];
-      const options = { ...this.settings(name), errors, maxFrames: Math.ceil((20 * errors) / lowest) };
+      const code = loadCode(name);
+      const options = { ...this.settings(code), errors, maxFrames: Math.ceil((20 * errors) / lowest) };
       const results: SimulationResult[] = [];
       const points: Point[] = [];
       for (let ebn0 = 1; ebn0 <= HIGHEST_EBN0; ebn0 = nextEbn0(points, lowest)) {
         const earlier = points.reduce((sum, { frames }) => sum + frames, 0);
-        const result = await simulate(loadCode(name), {
+        const result = await simulate(code, {
           ...options,
           ebn0: [ebn0],
           // A whole curve takes about twice the frames of a point at the goal.

@@ -48,13 +48,8 @@ export function availability(h: SparseMatrix, r: number = locality(h) ?? 0): num
   for (let t = 1; ; t++) {
     for (let symbol = 0; symbol < h.columns; symbol += lift) {
       const groups = repairGroups(h, symbol).map(({ sources }) => sources);
-      if (
-        !hasDisjoint(
-          groups.filter((group) => group.length <= r),
-          t,
-        )
-      )
-        return t - 1;
+      const small = groups.filter((group) => group.length <= r);
+      if (!hasDisjoint(small, t)) return t - 1;
     }
   }
 }

@@ -11,5 +11,7 @@ export function gcd(a: number, b: number): number {
 
 /** The integers start, …, end − 1. */
 export function range(start: number, end: number): number[] {
-  return Array.from({ length: Math.max(0, end - start) }, (_, i) => start + i);
+  const integers = new Array<number>(Math.max(0, Math.floor(end - start) || 0));
+  for (let i = 0; i < integers.length; i++) integers[i] = start + i;
+  return integers;
 }

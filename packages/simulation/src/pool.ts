@@ -1,11 +1,11 @@
-/** Worker threads. A pool outlives a run by a moment, so a sweep over many codes starts its threads once. */
+/** Worker threads. A pool outlives a run by a few seconds, so a sweep over many codes starts its threads once. */
 import { Piscina } from 'piscina';
 import type { BatchResult } from './batch.js';
 import type { WorkerTask } from './worker.js';
 
 type Pool = Piscina<WorkerTask, BatchResult | null>;
 
-const IDLE_MILLISECONDS = 1000;
+const IDLE_MILLISECONDS = 10_000;
 const pools = new Map<number, { pool: Pool; borrowers: number; timer?: NodeJS.Timeout }>();
 
 function startPool(threads: number): Pool {

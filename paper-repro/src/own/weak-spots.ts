@@ -1,4 +1,9 @@
-import { lowWeightCodewords, trappingSetClasses, unionBoundFloor } from '@golomb-codes/analysis';
+import {
+  lowWeightCodewords,
+  minimumDistance,
+  trappingSetClasses,
+  unionBoundFloor,
+} from '@golomb-codes/analysis';
 import { parseCode, range } from '@golomb-codes/core';
 import { errorRateFigure, sweepFigure, type Curve } from '@golomb-codes/plots';
 import { replayFrame } from '@golomb-codes/simulation';
@@ -11,25 +16,24 @@ import { PAPER_SETTINGS } from '../simulator.js';
 
 /** Heavier codewords than this hardly matter at FER 10⁻³. */
 const LIGHT = 12;
+/** Enough to find or rule out every codeword up to that weight. */
+const SHALLOW_SEARCH = { iterations: 1, margin: 0, steps: 25_000 };
 
 export const codewordWeights: Item = {
   id: 'own-codeword-weights',
   title: 'Figure 1 by the weight of the lightest codeword',
   summary:
-    'Information-set decoding looks for light codewords in every code of Figure 1. They explain the degraded codes, and a milder tier too.',
+    'An exhaustive search lists the light codewords of every code of Figure 1. They explain the degraded codes, and a milder tier too.',
   seconds: { quick: 3, full: 3 },
   simulates: true,
   async compute(context) {
     const codes = (await sweep(context)).map(({ g6, name, threshold }) => {
-      const [{ weight }] = lowWeightCodewords(parseCode(name).h, { iterations: 30, margin: 0 });
-      return {
-        ...threshold,
-        x: g6,
-        weight,
-        group: weight > LIGHT ? `None found of weight ${LIGHT} or less` : `Weight ${weight}`,
-      };
+      const { lowerBound, upperBound } = minimumDistance(parseCode(name).h, SHALLOW_SEARCH);
+      const weight = Math.min(lowerBound!, LIGHT + 1);
+      if (weight <= LIGHT && weight !== upperBound) throw new Error(`the distance of ${name} is not settled`);
+      return { ...threshold, x: g6, weight, group: weight > LIGHT ? `Above ${LIGHT}` : `Weight ${weight}` };
     });
-    codes.sort((a, b) => Math.min(b.weight, LIGHT + 1) - Math.min(a.weight, LIGHT + 1));
+    codes.sort((a, b) => b.weight - a.weight);
     const rows = [...new Set(codes.map(({ group }) => group))].reverse().map((group) => {
       const members = codes.filter((code) => code.group === group);
       const near = members.flatMap(({ result, fer }) =>
@@ -47,7 +51,7 @@ export const codewordWeights: Item = {
       ];
     });
     return {
-      figure: sweepFigure(codes, { title: 'Figure 1, coloured by the lightest codeword found' }),
+      figure: sweepFigure(codes, { title: 'Figure 1, coloured by the weight of the lightest codeword' }),
       table: {
         caption: 'The codes of Figure 1 at FER 1e-3',
         columns: ['lightest codeword', 'g6', 'mean Eb/N0 (dB)', 'undetected errors'],

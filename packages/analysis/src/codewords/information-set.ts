@@ -25,10 +25,11 @@ export class InformationSet {
     this.parity = range(0, h.columns).filter((c) => !taken.has(c));
     this.words = Math.max(1, Math.ceil(this.parity.length / 32));
     this.rows = new Int32Array((k + 1) * this.words);
+    const { parity, words, rows } = this;
     const message = new Uint8Array(k);
     for (let i = 0; i < k; i++) {
       const word = encode(message.fill(0).fill(1, i, i + 1));
-      this.parity.forEach((c, j) => (this.rows[i * this.words + (j >>> 5)] |= word[c] << j));
+      for (let j = 0; j < parity.length; j++) rows[i * words + (j >>> 5)] |= word[parity[j]] << j;
     }
   }
 

@@ -1,6 +1,6 @@
 import { gcd, mod, range } from '../arithmetic.js';
 import { InputError, requireInteger } from '../errors.js';
-import { fromRows, requireSize, rowSupport, type SparseMatrix } from './sparse.js';
+import { requireSize, rowSupport, type SparseMatrix } from './sparse.js';
 
 /** A table of shifts. Shift e puts row r's one in column (r + e) mod P, and −1 is a zero block. */
 export type ExponentMatrix = readonly (readonly number[])[];
@@ -24,20 +24,29 @@ export function liftQc(exponents: ExponentMatrix, lift: number): SparseMatrix {
     blocks += row.filter((shift, j) => requireInteger(`exponent (${i}, ${j})`, shift, -1) >= 0).length;
   });
   requireSize(exponents.length * lift, width * lift, blocks * lift);
-  const supports = exponents.flatMap((row) => {
-    const used = range(0, width).filter((j) => row[j] >= 0);
-    return range(0, lift).map((r) => used.map((j) => j * lift + ((r + (row[j] % lift)) % lift)));
-  });
-  return fromRows(supports, width * lift);
+  const rowStart = new Int32Array(exponents.length * lift + 1);
+  const columnIndex = new Int32Array(blocks * lift);
+  let [rows, ones] = [0, 0];
+  for (const shifts of exponents) {
+    const used = range(0, width).filter((j) => shifts[j] >= 0);
+    const reduced = shifts.map((shift) => shift % lift);
+    for (let r = 0; r < lift; r++) {
+      for (const j of used) columnIndex[ones++] = j * lift + ((r + reduced[j]) % lift);
+      rowStart[++rows] = ones;
+    }
+  }
+  return { rows, columns: width * lift, rowStart, columnIndex };
 }
 
 /** Whether H is unchanged when the rows and the columns of each P × P block rotate by one place. */
-function isCirculant(h: SparseMatrix, lift: number): boolean {
+function isCirculant({ rows, columns, rowStart, columnIndex }: SparseMatrix, lift: number): boolean {
   const rotate = (index: number): number => (index % lift === lift - 1 ? index + 1 - lift : index + 1);
-  for (let r = 0; r < h.rows; r++) {
-    const rotated = rowSupport(h, r).map(rotate).sort();
-    const next = rowSupport(h, rotate(r));
-    if (rotated.length !== next.length || rotated.some((column, i) => column !== next[i])) return false;
+  const rotatedFrom = new Int32Array(columns).fill(-1);
+  for (let r = 0; r < rows; r++) {
+    const next = rotate(r);
+    if (rowStart[r + 1] - rowStart[r] !== rowStart[next + 1] - rowStart[next]) return false;
+    for (let e = rowStart[r]; e < rowStart[r + 1]; e++) rotatedFrom[rotate(columnIndex[e])] = r;
+    for (let e = rowStart[next]; e < rowStart[next + 1]; e++) if (rotatedFrom[columnIndex[e]] !== r) return false;
   }
   return true;
 }
@@ -69,7 +78,7 @@ export function exponentsOf(
   const firstRows = (lift: number): Int32Array[] =>
     range(0, h.rows / lift).map((i) => rowSupport(h, i * lift));
   const permutationsOnly = (lift: number): boolean =>
-    firstRows(lift).every((row) => new Set(row.map((column) => column / lift)).size === row.length);
+    firstRows(lift).every((row) => new Set(row.map((column) => Math.floor(column / lift))).size === row.length);
   const lift = circulantSizes(h).find((size) => accept(size) && permutationsOnly(size)) ?? 1;
   if ((h.rows / lift) * (h.columns / lift) > 1e7) {
     throw new InputError(

@@ -19,7 +19,7 @@ const mayImport = {
 };
 
 export default defineConfig(
-  { ignores: ['**/dist', '**/generated', '.nx', '.venv', '.jupyter', '.peers', 'report'] },
+  { ignores: ['**/dist', '**/generated', '.nx', '.venv', '.jupyter', 'report'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {
@@ -34,7 +34,7 @@ export default defineConfig(
         'error',
         {
           allowCircularSelfDependency: true,
-          allow: ['.*/scripts/chromium.js'],
+          allow: ['.*/scripts/chromium.js', '.*/test/counts.js'],
           checkDynamicDependenciesExceptions: ['@golomb-codes/.*'],
           depConstraints: Object.entries(mayImport).map(([name, allowed]) => ({
             sourceTag: name,

@@ -1,9 +1,9 @@
-// Usage: npm run bench [-- --seconds 5 --only b3-2.5,toolkit]. docs/performance.md describes the method.
+// Usage: npm run bench [-- --seconds 2 --rounds 3 --only b3-2.5,toolkit]. docs/performance.md describes the method.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { requireChoice, requireInteger } from '@golomb-codes/core';
+import { requireChoice, requireInteger } from '@golomb-codes/core/internal';
 import { CASES } from './cases.js';
 import { compareSimulators } from './simulators.js';
 import { timeReproduction, timeToolkit } from './toolkit.js';
@@ -12,10 +12,18 @@ const ids = [...CASES.map(({ id }) => id), 'toolkit', 'reproduction'];
 const folder = mkdtempSync(join(tmpdir(), 'golomb-bench-'));
 try {
   const { values } = parseArgs({
-    options: { seconds: { type: 'string', default: '5' }, only: { type: 'string' } },
+    options: {
+      seconds: { type: 'string', default: '2' },
+      rounds: { type: 'string', default: '3' },
+      only: { type: 'string' },
+    },
   });
   const only = values.only?.split(',').map((id) => requireChoice('a case', id, ids)) ?? ids;
-  const options = { seconds: requireInteger('the number of seconds', Number(values.seconds), 1), folder };
+  const options = {
+    seconds: requireInteger('the number of seconds', Number(values.seconds), 1),
+    rounds: requireInteger('the number of rounds', Number(values.rounds), 1),
+    folder,
+  };
   console.log(`${cpus()[0].model}, Node ${process.versions.node}`);
   const cases = CASES.filter(({ id }) => only.includes(id));
   if (cases.length > 0) await compareSimulators(cases, options);

@@ -10,7 +10,7 @@ mkdirSync(reportFolder, { recursive: true });
 
 for (const { folder, manifest } of packages().values()) {
   for (const [subpath, { types }] of Object.entries(manifest.exports ?? {})) {
-    if (!types) continue;
+    if (!types || subpath.endsWith('/internal')) continue;
     const reportFileName = basename(folder) + subpath.slice(1).replace('/', '-');
     const compilerOptions = {
       module: 'nodenext',

@@ -82,3 +82,12 @@ describe.each(PAGES)('%s', (page) => {
     expect(broken.map(([link]) => link)).toEqual([]);
   });
 });
+
+test('the manual names every exported function and constant', () => {
+  const read = (path) => readFileSync(join(root, path), 'utf8');
+  const manual = PAGES.map(read).join();
+  const names = readdirSync(join(root, 'api')).flatMap((report) =>
+    read(`api/${report}`).match(/(?<=^export (function|const|class) )\w+/gm),
+  );
+  expect(names.filter((name) => !new RegExp(`\\b${name}\\b`).test(manual))).toEqual([]);
+});

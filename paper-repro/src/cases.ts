@@ -1,4 +1,4 @@
-/** The ranges of sequences over which theorems are tried. */
+/** Small tools on sequences, for the cases in which theorems are tried. */
 import { isBhSequence, range } from '@golomb-codes/core';
 
 /** Every B_h sequence that starts at 0, has this many marks and is at most this long. With h = 1, every set. */
@@ -20,3 +20,9 @@ export const qcName = (a: readonly number[], b: readonly number[], lift: number)
 
 /** C(s, 2) */
 export const pairsOf = (s: number): number => (s * (s - 1)) / 2;
+
+/** A closed tour as it reads from each start, in both directions. */
+export const readingsOf = (tour: readonly number[]): number[][] =>
+  [tour, [...tour].reverse()].flatMap((order) =>
+    order.map((_, i) => [...order.slice(i), ...order.slice(0, i)]),
+  );

@@ -1,7 +1,7 @@
 /** The simulation counts behind one figure, as `reproduce` writes them and as data/full-effort keeps them. */
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { requireChoice } from '@golomb-codes/core';
+import { requireChoice } from '@golomb-codes/core/internal';
 import type { SimulationResult, Threshold } from '@golomb-codes/simulation';
 import { z } from 'zod';
 import { defaultDataFolder, readJson } from './data.js';

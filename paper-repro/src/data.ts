@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '@golomb-codes/core';
-import { readTextFile } from '@golomb-codes/core/node';
+import { readTextFile } from '@golomb-codes/core/node/internal';
 import { z } from 'zod';
 
 const int = z.int();

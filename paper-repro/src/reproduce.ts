@@ -1,4 +1,5 @@
-import { parseCode, requireChoice, requireInteger } from '@golomb-codes/core';
+import { parseCode } from '@golomb-codes/core';
+import { requireChoice, requireInteger } from '@golomb-codes/core/internal';
 import type { Figure } from '@golomb-codes/plots';
 import { simulate, type EngineOptions } from '@golomb-codes/simulation';
 import {
@@ -74,12 +75,8 @@ function select(only: readonly string[] | undefined): Item[] {
   const all = [...CLAIMS, ...EXTENSIONS];
   if (!only) return all;
   requireInteger('the number of ids', only.length, 1);
-  for (const id of only)
-    requireChoice(
-      'an id',
-      id,
-      all.map((item) => item.id),
-    );
+  const ids = all.map(({ id }) => id);
+  for (const id of only) requireChoice('an id', id, ids);
   return all.filter(({ id }) => only.includes(id));
 }
 

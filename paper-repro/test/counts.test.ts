@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { parseCode } from '@golomb-codes/core';
 import { simulate } from '@golomb-codes/simulation';
 import { describe, expect, test } from 'vitest';
+import { rateGap } from '../../test/counts.js';
 import { fullEffortCounts, PAPER_SETTINGS } from '../src/index.js';
 
 const independent = [
@@ -15,17 +16,9 @@ const independent = [
   return { code, ebn0, frames, frameErrors, undetected, meanIterations };
 });
 
-function zScore(a, b) {
-  const pooled = (a.frameErrors + b.frameErrors) / (a.frames + b.frames);
-  return (
-    (a.frameErrors / a.frames - b.frameErrors / b.frames) /
-    Math.sqrt(pooled * (1 - pooled) * (1 / a.frames + 1 / b.frames))
-  );
-}
-
 /** No pair is far apart, and together they show no bias. Codes share their noise, so the mean gets some slack. */
 function expectAgreement(pairs) {
-  const scores = pairs.map(([ours, theirs]) => zScore(ours, theirs));
+  const scores = pairs.map(([ours, theirs]) => rateGap(ours, theirs));
   expect(Math.max(...scores.map(Math.abs))).toBeLessThan(4);
   expect(Math.abs(scores.reduce((a, b) => a + b) / scores.length)).toBeLessThan(0.8);
   for (const [ours, theirs] of pairs)

@@ -1,11 +1,6 @@
 /** Cycles of the Tanner graph: closed paths that repeat no node, regardless of start and direction. */
-import {
-  InputError,
-  requireInteger,
-  searchClock,
-  type SearchLimits,
-  type SparseMatrix,
-} from '@golomb-codes/core';
+import { InputError, type SearchLimits, type SparseMatrix } from '@golomb-codes/core';
+import { requireInteger, searchClock } from '@golomb-codes/core/internal';
 import { shrinkingCore, tannerGraph, type TannerGraph } from './tanner-graph.js';
 
 const MAX_LENGTH = 1000;

@@ -1,12 +1,5 @@
-import {
-  circulantSize,
-  dimension,
-  isCodeword,
-  requireInteger,
-  searchClock,
-  type SearchClock,
-  type SparseMatrix,
-} from '@golomb-codes/core';
+import { circulantSize, dimension, isCodeword, type SparseMatrix } from '@golomb-codes/core';
+import { requireInteger, searchClock, type SearchClock } from '@golomb-codes/core/internal';
 import { enumerateCodewords } from './codewords/enumeration.js';
 import { collectCodewords, type CodewordSearch } from './codewords/low-weight.js';
 import { LightOrbits, type Orbit } from './orbits.js';

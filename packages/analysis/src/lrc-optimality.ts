@@ -8,10 +8,10 @@ import {
   gcd,
   InputError,
   modularCollision,
-  requireInteger,
   smallestModularRuler,
   type SearchLimits,
 } from '@golomb-codes/core';
+import { requireInteger } from '@golomb-codes/core/internal';
 import { fraction, type Fraction } from './rate-bound.js';
 
 export interface LrcParameters {

@@ -1,4 +1,4 @@
-import { requireInteger } from '@golomb-codes/core';
+import { requireInteger } from '@golomb-codes/core/internal';
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { mersenne } from 'pure-rand/generator/mersenne';
 

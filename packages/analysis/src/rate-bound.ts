@@ -1,4 +1,5 @@
-import { gcd, InputError, requireInteger } from '@golomb-codes/core';
+import { gcd, InputError } from '@golomb-codes/core';
+import { requireInteger } from '@golomb-codes/core/internal';
 
 /** A fraction in lowest terms, with its nearest floating-point value. */
 export interface Fraction {

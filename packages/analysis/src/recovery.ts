@@ -1,11 +1,6 @@
 /** Sequential recovery from erasures by the rows of H. `repairSchedule` in core shows one pattern's rounds. */
-import {
-  InputError,
-  requireInteger,
-  searchClock,
-  type SearchLimits,
-  type SparseMatrix,
-} from '@golomb-codes/core';
+import { InputError, type SearchLimits, type SparseMatrix } from '@golomb-codes/core';
+import { requireInteger, searchClock } from '@golomb-codes/core/internal';
 import { searchSupports } from './support-search.js';
 import { tannerGraph } from './tanner-graph.js';
 

@@ -3,7 +3,8 @@
  * once (stopping sets) or an odd number of times (codewords). Any completion holds another bit of that check,
  * so the search branches on those, and stops when the bits left cannot close all the open checks.
  */
-import type { SearchClock, SparseMatrix } from '@golomb-codes/core';
+import type { SparseMatrix } from '@golomb-codes/core';
+import type { SearchClock } from '@golomb-codes/core/internal';
 import { tannerGraph } from './tanner-graph.js';
 
 export interface SupportSearch {

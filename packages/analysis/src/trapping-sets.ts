@@ -1,4 +1,5 @@
-import { requireInteger, type SparseMatrix } from '@golomb-codes/core';
+import type { SparseMatrix } from '@golomb-codes/core';
+import { requireInteger } from '@golomb-codes/core/internal';
 import { tannerGraph } from './tanner-graph.js';
 
 /** An (a, b) trapping set: a wrong bits that leave b checks unsatisfied. With b = 0 it is a codeword. */

@@ -1,4 +1,5 @@
 import { circulantSize, codeRate, InputError, type Code } from '@golomb-codes/core';
+import { requireRate } from '@golomb-codes/core/internal';
 import { rotate, type Orbit } from './orbits.js';
 
 const CRAIG_POINTS = 1024;
@@ -43,7 +44,7 @@ export function unionBoundFloor(
   ebn0: readonly number[],
   { rate = codeRate(code) }: { rate?: number } = {},
 ): { ebn0: number; fer: number }[] {
-  if (!(rate > 0 && rate <= 1)) throw new InputError(`the rate must be above 0 and at most 1, not ${rate}`);
+  requireRate(rate);
   const spectrum = weightSpectrum(code, orbits);
   return ebn0.map((decibels) => {
     if (!Number.isFinite(decibels)) throw new InputError(`Eb/N0 must be a number, not ${decibels}`);

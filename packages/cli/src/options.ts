@@ -35,11 +35,16 @@ export function readCode(source: string, options: { transpose?: boolean } = {}):
   return code;
 }
 
-export function backendOption(): Option {
-  return new Option('--backend <name>', 'where frames are decoded')
-    .choices(['auto', 'wasm', 'gpu', 'reference'])
-    .default('wasm');
+/** An option with fixed values, of which the first is the default. */
+export function choice(flag: string, description: string, choices: string[]): Option {
+  return new Option(flag, description).choices(choices).default(choices[0]);
 }
+
+export const backendOption = (): Option =>
+  choice('--backend <name>', 'where frames are decoded', ['wasm', 'auto', 'gpu', 'reference']);
+
+export const countOption = (): Option =>
+  choice('--count <bits>', 'where errors are counted', ['information', 'codeword']);
 
 /** Refuses an output that is one of the inputs. */
 export function requireOtherFile(out: string, inputs: readonly string[]): void {

@@ -29,5 +29,4 @@ export function workbench() {
   };
 }
 
-/** A result's points without their timings. */
-export const countsOf = ({ points }) => points.map((point) => ({ ...point, seconds: 0 }));
+export { countsOf } from '../../../test/counts.js';

@@ -15,6 +15,12 @@ export function requireInteger(
   throw new InputError(`${what} must be a whole number ${range}, not ${value}`);
 }
 
+/** Returns `rate` if it can be the rate of a code, and throws an `InputError` otherwise. */
+export function requireRate(rate: number): number {
+  if (rate > 0 && rate <= 1) return rate;
+  throw new InputError(`the rate must be above 0 and at most 1, not ${rate}`);
+}
+
 /** Quotes a piece of user input for a message: short, and with control characters escaped. */
 export function quoted(text: string): string {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);

@@ -1,7 +1,7 @@
 export { gcd, mod, range } from './arithmetic.js';
-export { codeOf, codeRate, puncturedPositions, type Code } from './code.js';
+export { codeOf, codeRate, type Code } from './code.js';
 export { systematicEncoder, type Encoder } from './encoder.js';
-export { InputError, requireChoice, requireInteger } from './errors.js';
+export { InputError } from './errors.js';
 export {
   formatMatrixFile,
   parseMatrixFile,
@@ -10,7 +10,7 @@ export {
 } from './formats/index.js';
 export { lrcCollision, lrcExponents, lrcMatrix, smallestLrcModulus } from './families/lrc.js';
 export { nrCode, nrParameters, type NrParameters } from './families/nr.js';
-export { NR_LIFTING_SIZES, nrBaseGraph, nrCornerCode } from './families/nr-base-graph.js';
+export { nrBaseGraph, nrCornerCode } from './families/nr-base-graph.js';
 export { dimension, rank } from './matrix/elimination.js';
 export {
   circulantSize,
@@ -33,6 +33,6 @@ export {
   type SparseMatrix,
 } from './matrix/sparse.js';
 export { repairSchedule, type RepairSchedule, type RepairStep } from './repair-schedule.js';
-export { searchClock, type SearchClock, type SearchLimits } from './search-clock.js';
+export type { SearchLimits } from './search-clock.js';
 export * from './sequences/index.js';
 export { parseCode } from './short-form.js';

@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { puncturedPositions } from '../src/code.js';
+import { NR_LIFTING_SIZES } from '../src/families/nr-base-graph.js';
 import * as core from '../src/index.js';
 
 const { nrCode, nrParameters, parseCode, range } = core;
@@ -36,8 +38,8 @@ describe('the LRC construction', () => {
 
 describe('5G NR', () => {
   test('has 51 lifting sizes, and base graphs of 316 and 197 circulants', () => {
-    expect(core.NR_LIFTING_SIZES).toHaveLength(51);
-    for (const lift of core.NR_LIFTING_SIZES) {
+    expect(NR_LIFTING_SIZES).toHaveLength(51);
+    for (const lift of NR_LIFTING_SIZES) {
       expect(
         [1, 2].map(
           (graph) =>
@@ -101,7 +103,7 @@ describe('short forms', () => {
   test('a punctured corner has rate 1/2 on the channel', () => {
     const code = parseCode('nr-bg2:12x22:44:2');
     expect([code.h.columns, code.transmitted.length, core.codeRate(code)]).toEqual([968, 880, 0.5]);
-    expect(core.puncturedPositions(code)).toEqual(range(0, 88));
+    expect(puncturedPositions(code)).toEqual(range(0, 88));
   });
 
   test('an m that breaks the condition is built, with a warning', () => {

@@ -12,7 +12,8 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import * as core from '../src/index.js';
-import { loadCode, saveCode, writeFileAtomic } from '../src/node/index.js';
+import { loadCode, saveCode } from '../src/node/index.js';
+import { writeFileAtomic } from '../src/node/internal.js';
 import { tables } from './arbitraries.js';
 
 const { codeOf, formatMatrixFile, fromDense, parseMatrixFile } = core;

@@ -1,4 +1,5 @@
-import { requireChoice, requireInteger, type SparseMatrix } from '@golomb-codes/core';
+import type { SparseMatrix } from '@golomb-codes/core';
+import { requireChoice, requireInteger } from '@golomb-codes/core/internal';
 import { requireLlrs, type CpuDecoder, type Decoded, type Decoder } from './decoder.js';
 import type { GpuDecoder } from './gpu/gpu-decoder.js';
 import type { GpuStatus } from './gpu/index.js';

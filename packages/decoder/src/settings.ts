@@ -1,4 +1,5 @@
-import { InputError, requireChoice, requireInteger } from '@golomb-codes/core';
+import { InputError } from '@golomb-codes/core';
+import { requireChoice, requireInteger } from '@golomb-codes/core/internal';
 import type { GpuApi } from './gpu/device.js';
 
 /** The decoding algorithm, whatever back end runs it. */

@@ -2,7 +2,8 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { InputError, requireInteger } from '@golomb-codes/core';
+import { InputError } from '@golomb-codes/core';
+import { requireInteger } from '@golomb-codes/core/internal';
 import { Command, CommanderError } from 'commander';
 import { runLab } from './lab.js';
 

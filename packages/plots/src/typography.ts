@@ -5,7 +5,7 @@ const [RAISE, LOWER, END] = ['\uE000', '\uE001', '\uE002'];
 const SCRIPT = /([\uE000\uE001])([^\uE002]*)\uE002/;
 const SHIFTS: Record<string, number> = { [RAISE]: -5, [LOWER]: 3 };
 
-export const superscript = (text: string): string => RAISE + text + END;
+const superscript = (text: string): string => RAISE + text + END;
 export const subscript = (text: string): string => LOWER + text + END;
 
 export const EBN0_LABEL = `E${subscript('b')}/N${subscript('0')} (dB)`;

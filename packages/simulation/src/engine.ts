@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
-import { requireInteger } from '@golomb-codes/core';
+import { requireInteger } from '@golomb-codes/core/internal';
 import { createDecoder, type Backend, type DecoderIdentity } from '@golomb-codes/decoder';
 import { batchRunner, type Batch, type BatchResult } from './batch.js';
 import type { Experiment } from './experiment.js';

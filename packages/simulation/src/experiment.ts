@@ -1,12 +1,6 @@
 import { createHash } from 'node:crypto';
-import {
-  codeRate,
-  InputError,
-  requireChoice,
-  requireInteger,
-  systematicEncoder,
-  type Code,
-} from '@golomb-codes/core';
+import { codeRate, InputError, systematicEncoder, type Code } from '@golomb-codes/core';
+import { requireChoice, requireInteger, requireRate } from '@golomb-codes/core/internal';
 import { decoderSettings, type DecoderSettings } from '@golomb-codes/decoder';
 import type { ChannelName } from './channel.js';
 
@@ -42,9 +36,7 @@ export function createExperiment(code: Code, options: Partial<SimulationSettings
   requireChoice('the source', source, ['zero', 'random']);
   requireChoice('the counted bits', count, ['information', 'codeword']);
   requireInteger('the seed', seed, 0);
-  if (options.rate !== undefined && !(options.rate > 0 && options.rate <= 1)) {
-    throw new InputError(`the rate must be above 0 and at most 1, not ${options.rate}`);
-  }
+  if (options.rate !== undefined) requireRate(options.rate);
   if (options.rate !== undefined && channel !== 'awgn') {
     throw new InputError(`a rate only converts Eb/N0, which the ${channel} channel does not use`);
   }

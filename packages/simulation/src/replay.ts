@@ -1,4 +1,5 @@
-import { InputError, range, requireInteger, type Code } from '@golomb-codes/core';
+import { InputError, range, type Code } from '@golomb-codes/core';
+import { requireInteger } from '@golomb-codes/core/internal';
 import { decode, type Decoded } from '@golomb-codes/decoder';
 import { createExperiment } from './experiment.js';
 import { frameMakers } from './frames.js';

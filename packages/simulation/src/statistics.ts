@@ -1,4 +1,5 @@
-import { InputError, requireInteger } from '@golomb-codes/core';
+import { InputError } from '@golomb-codes/core';
+import { requireInteger } from '@golomb-codes/core/internal';
 import betaQuantile from '@stdlib/stats-base-dists-beta-quantile';
 
 /**

@@ -2,7 +2,8 @@
  * Counts, and the rule that stops them. The frames of a point are accepted in order, and the error target is
  * tested only at multiples of `CHUNK`. So the counts do not depend on how the frames were shared out.
  */
-import { InputError, requireInteger } from '@golomb-codes/core';
+import { InputError } from '@golomb-codes/core';
+import { requireInteger } from '@golomb-codes/core/internal';
 import type { FrameOutcomes } from '@golomb-codes/decoder';
 
 export const CHUNK = 64;

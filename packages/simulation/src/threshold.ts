@@ -1,4 +1,5 @@
-import { InputError, requireInteger, type Code } from '@golomb-codes/core';
+import { InputError, type Code } from '@golomb-codes/core';
+import { requireInteger } from '@golomb-codes/core/internal';
 import { fitCrossing, type Counts, type Crossing } from './crossing.js';
 import { createEngine, type EngineOptions } from './engine.js';
 import { createExperiment, requireLevels, type SimulationSettings } from './experiment.js';

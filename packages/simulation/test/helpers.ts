@@ -10,8 +10,7 @@ export function scratch(name = 'golomb simulation ') {
   return folder;
 }
 
-/** A result's points without their timings. */
-export const countsOf = ({ points }) => points.map((point) => ({ ...point, seconds: 0 }));
+export { countsOf, rateGap } from '../../../test/counts.js';
 
 /** How many standard deviations a count lies from a binomial mean. */
 export const zScore = (count, trials, p) => (count - trials * p) / Math.sqrt(trials * p * (1 - p));
@@ -23,13 +22,4 @@ export function gaussianTail(x) {
   for (let i = 0; i <= 12_000; i++)
     sum += (i % 12_000 === 0 ? 1 : i % 2 ? 4 : 2) * Math.exp(-((x + i * step) ** 2) / 2);
   return (sum * step) / 3 / Math.sqrt(2 * Math.PI);
-}
-
-/** How many standard deviations apart two measured error rates are. */
-export function rateGap(a, b) {
-  const pooled = (a.frameErrors + b.frameErrors) / (a.frames + b.frames);
-  return (
-    (a.frameErrors / a.frames - b.frameErrors / b.frames) /
-    Math.sqrt(pooled * (1 - pooled) * (1 / a.frames + 1 / b.frames))
-  );
 }

@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import { parseCode, range } from '@golomb-codes/core';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { simulate } from '../src/index.js';
 import { Ledger } from '../src/slurm/ledger.js';
-import { blockStart } from '../src/slurm/plan.js';
+import { blockStart, readPlan } from '../src/slurm/plan.js';
 import { accept, emptyTally, segmentsOf, stopRule } from '../src/tally.js';
 import { scratch } from './helpers.js';
 
@@ -61,4 +62,15 @@ test('tasks in any order, some dying in mid-line, give the counts of a single ru
     }),
     { numRuns: 40 },
   );
+});
+
+test('the folder of a job of version 1 gives the counts of a local run', async () => {
+  const folder = join(import.meta.dirname, 'fixtures/job-v1');
+  const plan = readPlan(folder);
+  const ledger = new Ledger(folder, plan);
+  ledger.refresh();
+  const { points, code } = await simulate(plan.experiment.code, { ebn0: [3], maxFrames: 384 });
+  expect(code).toEqual(plan.header.code);
+  expect(points[0]).toMatchObject({ ...ledger.accepted(0), seconds: expect.any(Number) });
+  expect(ledger.nextBlock(1)).toEqual({ point: 0, block: 5 });
 });

@@ -2,8 +2,7 @@
 import { closeSync, fstatSync, openSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '@golomb-codes/core';
-import { fileError } from '@golomb-codes/core/node';
-import { attempt } from './files.js';
+import { attempt, fileError } from '@golomb-codes/core/node/internal';
 import { parseSet, readHeader, type Header } from './header.js';
 import type { ShardSet } from './layout.js';
 

@@ -1,6 +1,7 @@
 /** A shard starts with three lines of text: its format, a JSON description, and the SHA-256 of those two lines. */
 import { createHash } from 'node:crypto';
-import { fromRows, requireInteger, toRows } from '@golomb-codes/core';
+import { fromRows, toRows } from '@golomb-codes/core';
+import { requireInteger } from '@golomb-codes/core/internal';
 import { readFully } from './files.js';
 import { MAX_SHARDS, MAX_STRIPE_BYTES, type ShardSet } from './layout.js';
 

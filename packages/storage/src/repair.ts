@@ -1,15 +1,9 @@
 import { lstatSync, realpathSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
-import {
-  attempt,
-  Draft,
-  flushFolder,
-  isTaken,
-  moveToFreeName,
-  pause,
-  removeAbandonedDrafts,
-  type StorageOptions,
-} from './files.js';
+import { attempt } from '@golomb-codes/core/node/internal';
+import { Draft, removeAbandonedDrafts } from './draft.js';
+import { flushFolder, isTaken, moveToFreeName } from './files.js';
+import { pause, type StorageOptions } from './progress.js';
 import { nameIn, withFolder, type IgnoredFile, type ShardFolder } from './folder.js';
 import { encodeHeader } from './header.js';
 import { stripesOf } from './layout.js';

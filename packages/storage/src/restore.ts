@@ -1,15 +1,9 @@
 import { createHash } from 'node:crypto';
 import { dirname } from 'node:path';
 import { InputError } from '@golomb-codes/core';
-import {
-  Draft,
-  flushFolder,
-  isTaken,
-  moveToFreeName,
-  pause,
-  removeAbandonedDrafts,
-  type StorageOptions,
-} from './files.js';
+import { Draft, removeAbandonedDrafts } from './draft.js';
+import { flushFolder, isTaken, moveToFreeName } from './files.js';
+import { pause, type StorageOptions } from './progress.js';
 import { BeyondRepairError, nameIn, withFolder, type IgnoredFile, type ShardFolder } from './folder.js';
 import { stripesOf } from './layout.js';
 import { ascending, StripeReader } from './stripe-reader.js';

@@ -2,16 +2,10 @@ import { createHash } from 'node:crypto';
 import { closeSync, fstatSync, mkdirSync, openSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, parseCode, range, systematicEncoder, type Code } from '@golomb-codes/core';
-import {
-  attempt,
-  Draft,
-  flushFolder,
-  moveToFreeName,
-  pause,
-  readFully,
-  removeAbandonedDrafts,
-  type StorageOptions,
-} from './files.js';
+import { attempt } from '@golomb-codes/core/node/internal';
+import { Draft, removeAbandonedDrafts } from './draft.js';
+import { flushFolder, moveToFreeName, readFully } from './files.js';
+import { pause, type StorageOptions } from './progress.js';
 import { listShards, shardName } from './folder.js';
 import { describeSet, encodeHeader, headerSize, MAX_HEADER_BYTES } from './header.js';
 import { blockLength, blockSizeFor, bodySize, CHECKSUM_BYTES, MAX_SHARDS, type ShardSet } from './layout.js';

@@ -1,5 +1,6 @@
 import { range } from '@golomb-codes/core';
-import { pause, readFully, type StorageOptions } from './files.js';
+import { readFully } from './files.js';
+import { pause, type StorageOptions } from './progress.js';
 import type { ShardFile, ShardFolder } from './folder.js';
 import { bodySize, stripesOf, type Stripe } from './layout.js';
 import { planRebuild, type Plan } from './plan.js';

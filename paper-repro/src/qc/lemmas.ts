@@ -1,6 +1,6 @@
 import { countCycles } from '@golomb-codes/analysis';
-import { isBhSequence, liftQc, mod, multiplicationTable, range } from '@golomb-codes/core';
-import { allSequences, lengthOf } from '../cases.js';
+import { isBhSequence, liftQc, multiplicationTable, range } from '@golomb-codes/core';
+import { allSequences, lengthOf, readingsOf } from '../cases.js';
 import type { Item } from '../claim.js';
 import { always, countText, exactly } from '../compare.js';
 
@@ -38,13 +38,9 @@ function tours(count: number): number[][] {
 
 /** A condition does not change when its tour is rotated or reversed, or when it is negated. */
 function normalForm(coefficients: readonly number[]): string {
-  const forms = [coefficients, [...coefficients].reverse()]
-    .flatMap((order) => order.map((_, i) => [...order.slice(i), ...order.slice(0, i)]))
-    .flatMap((order) => [order, order.map((c) => -c)]);
-  return `(${forms
-    .map((form) => form.join(', '))
-    .sort()
-    .at(-1)})`;
+  const forms = readingsOf(coefficients).flatMap((order) => [order, order.map((c) => -c)]);
+  const texts = forms.map((form) => form.join(', ')).sort();
+  return `(${texts.at(-1)})`;
 }
 
 export const lemma3: Item = {
@@ -61,16 +57,11 @@ export const lemma3: Item = {
     const cases = [3, 4]
       .flatMap((marks) => allSequences(1, marks, 8))
       .flatMap((b) => range(1, 6).map((excess) => ({ b, lift: 2 * lengthOf(b) + excess })));
-    const solutions = (b: number[], lift: number): number =>
-      tours(b.length).flatMap((columns) =>
-        derived.filter(
-          (c) =>
-            mod(
-              columns.reduce((sum, j, l) => sum + c[l] * b[j], 0),
-              lift,
-            ) === 0,
-        ),
-      ).length;
+    const solutions = (b: number[], lift: number): number => {
+      const solves = (c: number[], columns: number[]): boolean =>
+        columns.reduce((sum, j, l) => sum + c[l] * b[j], 0) % lift === 0;
+      return tours(b.length).flatMap((columns) => derived.filter((c) => solves(c, columns))).length;
+    };
     return {
       comparisons: [
         exactly(

@@ -2,17 +2,16 @@
 import { countCycles, findCycles, type Cycle } from '@golomb-codes/analysis';
 import { liftQc, multiplicationTable, range, type SparseMatrix } from '@golomb-codes/core';
 import { cycleFigure } from '@golomb-codes/plots';
-import { allSequences, lengthOf, pairsOf } from '../cases.js';
+import { allSequences, lengthOf, pairsOf, readingsOf } from '../cases.js';
 import type { Item } from '../claim.js';
 import { always, exactly, setText } from '../compare.js';
 
 /** The block rows that a cycle visits, numbered from 1, read from the start and direction that sort first. */
 function rowPattern({ checks }: Cycle, lift: number): string {
   const rows = checks.map((check) => Math.floor(check / lift) + 1);
-  const readings = [rows, [...rows].reverse()].flatMap((order) =>
-    order.map((_, i) => [...order.slice(i), ...order.slice(0, i)]),
-  );
-  return readings.map((reading) => reading.join(', ')).sort()[0];
+  return readingsOf(rows)
+    .map((reading) => reading.join(', '))
+    .sort()[0];
 }
 
 const blockColumnsOf = ({ bits }: Cycle, lift: number): number =>

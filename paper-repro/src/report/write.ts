@@ -1,6 +1,6 @@
 import { accessSync, constants, mkdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { fileError, writeFileAtomic } from '@golomb-codes/core/node';
+import { attempt, writeFileAtomic } from '@golomb-codes/core/node/internal';
 import type { Table } from '../claim.js';
 import { countsText } from '../counts.js';
 import type { ClaimResult, Reproduction, Section } from '../reproduce.js';
@@ -29,12 +29,10 @@ function tableOf(section: Section | ClaimResult): Table | undefined {
 
 /** Creates the report's folder. Call it before a long run, to learn early that it cannot be written. */
 export function prepareReportFolder(folder: string): void {
-  try {
+  attempt('create', folder, () => {
     mkdirSync(folder, { recursive: true });
     accessSync(folder, constants.W_OK);
-  } catch (error) {
-    throw fileError('create', folder, error);
-  }
+  });
 }
 
 /** Writes report.html, report.json, tables/ID.csv, tables/ID.tex, figures/ID.svg and counts/ID.json. */

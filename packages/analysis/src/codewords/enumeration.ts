@@ -2,7 +2,8 @@
  * The Brouwer–Zimmermann enumeration. A codeword that is no sum of w rows or fewer, in any of several systematic
  * generator matrices, has more than w ones on each information set. Disjoint sets add up to a bound on its weight.
  */
-import type { SearchClock, SparseMatrix } from '@golomb-codes/core';
+import type { SparseMatrix } from '@golomb-codes/core';
+import type { SearchClock } from '@golomb-codes/core/internal';
 import type { LightOrbits } from '../orbits.js';
 import { InformationSet, popcount } from './information-set.js';
 

@@ -3,13 +3,12 @@ import {
   dimension,
   fromRows,
   range,
-  requireInteger,
   rowSupport,
-  searchClock,
   systematicEncoder,
   type SearchLimits,
   type SparseMatrix,
 } from '@golomb-codes/core';
+import { requireInteger, searchClock } from '@golomb-codes/core/internal';
 import { LightOrbits, type Orbit } from '../orbits.js';
 import { seededRandom } from '../random.js';
 import { InformationSet } from './information-set.js';

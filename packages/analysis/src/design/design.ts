@@ -1,4 +1,5 @@
-import { InputError, requireInteger, searchClock, type Code, type SearchLimits } from '@golomb-codes/core';
+import { InputError, type Code, type SearchLimits } from '@golomb-codes/core';
+import { requireInteger, searchClock } from '@golomb-codes/core/internal';
 import { seededRandom } from '../random.js';
 import { annealer, type Family } from './annealing.js';
 import { candidateOf, codeOfDesign } from './candidates.js';

@@ -1,10 +1,11 @@
 import { designCode, type Design, type DesignOptions, type ErrorCount } from '@golomb-codes/analysis';
-import { codeRate, dimension, InputError } from '@golomb-codes/core';
+import { codeRate, dimension } from '@golomb-codes/core';
+import { requireRate } from '@golomb-codes/core/internal';
 import { saveCode } from '@golomb-codes/core/node';
 import { simulate, type SimulationOptions } from '@golomb-codes/simulation';
 import { Option, type Command } from 'commander';
 import { interruptSignal } from '../interrupt.js';
-import { integer, number } from '../options.js';
+import { countOption, integer, number } from '../options.js';
 import { columns, printResult, warn } from '../output.js';
 import { withProgress } from '../progress.js';
 
@@ -24,8 +25,7 @@ interface Measured extends ErrorCount {
 
 function search(flags: Flags): Promise<Design<Measured>> {
   const { rate, count, threads } = flags;
-  if (rate !== undefined && !(rate > 0 && rate <= 1))
-    throw new InputError(`the rate must be above 0 and at most 1, not ${rate}`);
+  if (rate !== undefined) requireRate(rate);
   const signal = interruptSignal();
   return withProgress((show) =>
     designCode<Measured>({
@@ -123,11 +123,7 @@ export function define(command: Command): void {
     .option('--ebn0 <dB>', 'where to rank and confirm (default: where the FER falls below 1e-3)', number)
     .option('--errors <N>', 'frame errors for the confirmation', integer(1), 200)
     .option('--rate <R>', 'the rate in Eb/N0 (default: k/n)', number)
-    .addOption(
-      new Option('--count <bits>', 'where errors are counted')
-        .choices(['information', 'codeword'])
-        .default('information'),
-    )
+    .addOption(countOption())
     .option('--threads <N>', 'worker threads for the simulation (default: all)', integer(1))
     .action(async (flags: Flags) => {
       const design = await search(flags);

@@ -1,6 +1,6 @@
 import { basename, extname } from 'node:path';
 import { InputError } from '@golomb-codes/core';
-import { writeFileAtomic } from '@golomb-codes/core/node';
+import { writeFileAtomic } from '@golomb-codes/core/node/internal';
 import { errorRateFigure, type Curve, type Figure } from '@golomb-codes/plots';
 import { figureToHtml, figureToPng } from '@golomb-codes/plots/node';
 import { readResult, type Level, type SimulationResult } from '@golomb-codes/simulation';

@@ -7,9 +7,9 @@ import {
   type ReproduceOptions,
   type Reproduction,
 } from '@golomb-codes/paper-repro';
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import { interruptSignal } from '../interrupt.js';
-import { backendOption, integer } from '../options.js';
+import { backendOption, choice, integer } from '../options.js';
 import { columns, printResult, warn } from '../output.js';
 import { withProgress } from '../progress.js';
 
@@ -41,9 +41,7 @@ async function run(flags: ReproduceOptions & { out: string; json?: boolean }): P
 
 export function define(command: Command): void {
   command
-    .addOption(
-      new Option('--effort <level>', 'how far to simulate').choices(['quick', 'full']).default('quick'),
-    )
+    .addOption(choice('--effort <level>', 'how far to simulate', ['quick', 'full']))
     .option('--only <ids>', 'claims separated by commas, such as lrc-table-1,qc-figure-4', (ids) =>
       ids.split(/[\s,]+/).filter(Boolean),
     )

@@ -5,10 +5,19 @@ import {
   type SimulationOptions,
   type SimulationResult,
 } from '@golomb-codes/simulation';
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import { interruptSignal } from '../interrupt.js';
 import { levels } from '../levels.js';
-import { backendOption, collect, integer, number, readCode, withCode } from '../options.js';
+import {
+  backendOption,
+  choice,
+  collect,
+  countOption,
+  integer,
+  number,
+  readCode,
+  withCode,
+} from '../options.js';
 import { printResult } from '../output.js';
 import { withProgress } from '../progress.js';
 import { resultTable } from '../result-table.js';
@@ -61,9 +70,6 @@ async function run(source: string, flags: Flags): Promise<void> {
   }
 }
 
-const choice = (flag: string, description: string, choices: string[]): Option =>
-  new Option(flag, description).choices(choices).default(choices[0]);
-
 export function define(command: Command): void {
   withCode(command)
     .optionsGroup('Channel:')
@@ -74,7 +80,7 @@ export function define(command: Command): void {
     .option('--probability <values>', 'crossover or erasure probabilities, for bsc and bec', levels)
     .option('--rate <R>', 'the rate in Eb/N0 (default: k over the transmitted length)', number)
     .addOption(choice('--source <name>', 'the all-zero word, or encoded random messages', ['zero', 'random']))
-    .addOption(choice('--count <bits>', 'where errors are counted', ['information', 'codeword']))
+    .addOption(countOption())
     .option('--seed <S>', 'selects the noise', integer(0), 1)
     .optionsGroup('Decoder:')
     .addOption(choice('--decoder <rule>', 'the check-node rule', ['sum-product', 'min-sum']))

@@ -46,7 +46,8 @@ function isCirculant({ rows, columns, rowStart, columnIndex }: SparseMatrix, lif
     const next = rotate(r);
     if (rowStart[r + 1] - rowStart[r] !== rowStart[next + 1] - rowStart[next]) return false;
     for (let e = rowStart[r]; e < rowStart[r + 1]; e++) rotatedFrom[rotate(columnIndex[e])] = r;
-    for (let e = rowStart[next]; e < rowStart[next + 1]; e++) if (rotatedFrom[columnIndex[e]] !== r) return false;
+    for (let e = rowStart[next]; e < rowStart[next + 1]; e++)
+      if (rotatedFrom[columnIndex[e]] !== r) return false;
   }
   return true;
 }
@@ -78,7 +79,9 @@ export function exponentsOf(
   const firstRows = (lift: number): Int32Array[] =>
     range(0, h.rows / lift).map((i) => rowSupport(h, i * lift));
   const permutationsOnly = (lift: number): boolean =>
-    firstRows(lift).every((row) => new Set(row.map((column) => Math.floor(column / lift))).size === row.length);
+    firstRows(lift).every(
+      (row) => new Set(row.map((column) => Math.floor(column / lift))).size === row.length,
+    );
   const lift = circulantSizes(h).find((size) => accept(size) && permutationsOnly(size)) ?? 1;
   if ((h.rows / lift) * (h.columns / lift) > 1e7) {
     throw new InputError(

@@ -22,6 +22,15 @@ export function fileError(action: string, path: string, error: unknown): unknown
   return reason ? new InputError(`cannot ${action} ${path}: ${reason}`, { cause: error }) : error;
 }
 
+/** Runs a file operation, and words its failure as "cannot ACTION PATH: reason". */
+export function attempt<T>(action: string, path: string, operation: () => T): T {
+  try {
+    return operation();
+  } catch (error) {
+    throw fileError(action, path, error);
+  }
+}
+
 const MAX_FILE_BYTES = 256 * 2 ** 20;
 
 /** Reads a whole file of at most 256 MiB. */

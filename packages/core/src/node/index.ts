@@ -1,2 +1,1 @@
 export { loadCode, saveCode } from './code-files.js';
-export { fileError, readTextFile, writeFileAtomic } from './files.js';

@@ -21,4 +21,4 @@ export {
   type ModularCollision,
   type SumCollision,
 } from './sums.js';
-export { searchableModularMarks, smallestModularRuler, type ModularRulerResult } from './modular.js';
+export { smallestModularRuler, type ModularRulerResult } from './modular.js';

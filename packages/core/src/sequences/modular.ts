@@ -20,7 +20,7 @@ export interface ModularRulerResult extends RulerResult {
 }
 
 /** The most marks for which the search through all smaller moduli ends within a minute or so. */
-export function searchableModularMarks(h: number): number {
+function searchableModularMarks(h: number): number {
   requireInteger('h', h, 2, MAX_H);
   return [11, 6, 5, 5][h - 2] ?? (h <= 9 ? 4 : 3);
 }
@@ -53,7 +53,7 @@ function countingBound(marks: number, h: number): number {
 
 /**
  * A B_h sequence with this many marks modulo the smallest m that can be found; h = 2 gives a modular Golomb ruler.
- * Up to `searchableModularMarks(h)`, every m between the counting bound and the best construction is searched.
+ * For few marks (11 for h = 2), every m between the counting bound and the best construction is searched.
  * `all` asks for every class at that m, and is refused for more marks.
  */
 export function smallestModularRuler(

@@ -1,5 +1,6 @@
 /** Chooses a graphics device. Nothing here is loaded until a GPU is asked for, and gpu.js not until one is opened. */
-import { InputError, requireChoice, type SparseMatrix } from '@golomb-codes/core';
+import { InputError, type SparseMatrix } from '@golomb-codes/core';
+import { requireChoice } from '@golomb-codes/core/internal';
 import { platform, requestedApi } from '#graphics';
 import type { Decoder } from '../decoder.js';
 import type { DecoderSettings } from '../settings.js';

@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { writeFileAtomic } from '@golomb-codes/core/node';
+import { writeFileAtomic } from '@golomb-codes/core/node/internal';
 
 /** The command that starts the kernel. It names this very Node, so the PATH does not matter. */
 export function kernelCommand(connectionFile: string): string[] {

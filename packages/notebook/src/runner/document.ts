@@ -1,6 +1,6 @@
 /** Notebook files (nbformat 4), and the form in which outputs are stored. */
 import { InputError } from '@golomb-codes/core';
-import { readTextFile } from '@golomb-codes/core/node';
+import { readTextFile } from '@golomb-codes/core/node/internal';
 import { z } from 'zod';
 import { PASSING } from '../display.js';
 import type { Message } from './client.js';

@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { writeFileAtomic } from '@golomb-codes/core/node';
+import { writeFileAtomic } from '@golomb-codes/core/node/internal';
 import { startKernel, type Message } from './client.js';
 import { jupyterJson, readNotebook, sourceOf, storedOutputs } from './document.js';
 

@@ -1,5 +1,5 @@
 import { InputError } from '@golomb-codes/core';
-import { readTextFile, writeFileAtomic } from '@golomb-codes/core/node';
+import { readTextFile, writeFileAtomic } from '@golomb-codes/core/node/internal';
 import { z } from 'zod';
 import {
   levelOf,

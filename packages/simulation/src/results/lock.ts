@@ -3,21 +3,12 @@
  * looks for other markers, so of two writers at least one sees the other. Unlike a lock that only ages, the
  * marker of a killed process is recognised at once.
  */
-import {
-  existsSync,
-  readdirSync,
-  readFileSync,
-  realpathSync,
-  rmSync,
-  statSync,
-  utimesSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, readdirSync, realpathSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { InputError } from '@golomb-codes/core';
-import { fileError } from '@golomb-codes/core/node';
+import { fileError, isRunning } from '@golomb-codes/core/node/internal';
 
 const HEARTBEAT_MILLISECONDS = 5000;
 /** A marker this old is abandoned, wherever its process ran. */
@@ -31,17 +22,6 @@ export interface Lock {
 }
 
 const held = new Set<string>();
-
-function isRunning(pid: number): boolean {
-  try {
-    process.kill(pid, 0);
-    // A killed process that its parent has not collected yet still answers.
-    const status = `/proc/${pid}/stat`;
-    return !(existsSync(status) && /\) [ZX] /.test(readFileSync(status, 'utf8')));
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EPERM';
-  }
-}
 
 /** Describes a live writer other than `own`, and clears away the markers of dead ones. */
 function otherWriter(folder: string, prefix: string, own: string): string | undefined {

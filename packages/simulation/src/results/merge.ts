@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
-import { InputError, requireInteger } from '@golomb-codes/core';
+import { InputError } from '@golomb-codes/core';
+import { requireInteger } from '@golomb-codes/core/internal';
 import { addTallies } from '../tally.js';
 import { readResult, writeResult } from './file.js';
 import { lockFile } from './lock.js';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { InputError } from '@golomb-codes/core';
-import { writeFileAtomic } from '@golomb-codes/core/node';
+import { writeFileAtomic } from '@golomb-codes/core/node/internal';
 
 const TASK_PROGRAM = fileURLToPath(new URL('../../dist/slurm/task.js', import.meta.url));
 const JOB_SCRIPT = '#!/bin/sh\nexec "$@" >>"task-$SLURM_ARRAY_TASK_ID.log" 2>&1\n';

@@ -4,8 +4,9 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:f
 import { resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
-import { InputError, range, requireInteger } from '@golomb-codes/core';
-import { fileError } from '@golomb-codes/core/node';
+import { InputError, range } from '@golomb-codes/core';
+import { requireInteger } from '@golomb-codes/core/internal';
+import { attempt } from '@golomb-codes/core/node/internal';
 import type { Experiment } from '../experiment.js';
 import type { Recorder } from '../results/recorder.js';
 import { differencesBetween } from '../results/result.js';
@@ -78,11 +79,7 @@ function newPlan(folder: string, experiment: Experiment, recorder: Recorder, tas
     tasks,
     points,
   };
-  try {
-    mkdirSync(folder, { recursive: true });
-  } catch (error) {
-    throw fileError('create', folder, error);
-  }
+  attempt('create', folder, () => mkdirSync(folder, { recursive: true }));
   writePlan(folder, plan);
   return plan;
 }

@@ -65,7 +65,7 @@ export async function timeToolkit({ seconds, folder }) {
   const { points } = await simulate(parseCode(B3), {
     ebn0: [2.5],
     errors: Infinity,
-    maxSeconds: 12 * seconds,
+    maxSeconds: 30 * seconds,
     onProgress,
   });
   const quarters = [1, 2, 3, 4].map((quarter) => samples[Math.floor((quarter * samples.length) / 4) - 1]);

@@ -7,7 +7,7 @@ import { isOnPath, lastRow, output } from './tools.js';
 export const aff3ct = {
   name: 'AFF3CT',
   missing: () => (isOnPath('aff3ct') ? null : 'no program named aff3ct is on the PATH'),
-  async run({ code, ebn0, scale, iterations, seconds, threads, folder }) {
+  async run({ code, ebn0, scale, iterations, seconds, threads, seed, folder }) {
     const k = dimension(code.h);
     const file = join(folder, code.transmitted.length < code.h.columns ? 'aff3ct.qc' : 'aff3ct.alist');
     saveCode(file, code);
@@ -18,7 +18,7 @@ export const aff3ct = {
       ...['-C', 'LDPC', '--dec-h-path', file, '-K', k, '-N', code.transmitted.length],
       ...['--src-type', 'AZCW', '--enc-type', 'AZCW', '--chn-implem', 'FAST', '--mdm-implem', 'FAST'],
       ...[...decoder, '--dec-simd', 'INTER', '-i', iterations, '-m', ebn0, '-M', ebn0],
-      ...['-t', threads, '-e', 1e9, '--sim-stop-time', seconds, '--ter-freq', 0],
+      ...['-t', threads, '-e', 1e9, '--sim-stop-time', seconds, '--ter-freq', 0, '--sim-seed', seed],
     ]);
     const [, , frames, , frameErrors, , , megabits] = lastRow(table).map(Number);
     return { frames, frameErrors, framesPerSecond: (megabits * 1e6) / k };

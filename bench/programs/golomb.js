@@ -3,11 +3,12 @@ import { simulate } from '@golomb-codes/simulation';
 const program = (name, backend) => ({
   name,
   missing: () => null,
-  async run({ code, ebn0, scale, iterations, seconds, threads }) {
+  async run({ code, ebn0, scale, iterations, seconds, threads, seed }) {
     const minSum = scale && { algorithm: 'min-sum', schedule: 'layered', scale };
     const stop = { errors: Infinity, maxSeconds: seconds };
-    const [point] = (await simulate(code, { ebn0: [ebn0], iterations, backend, threads, ...stop, ...minSum }))
-      .points;
+    const [point] = (
+      await simulate(code, { ebn0: [ebn0], iterations, backend, threads, seed, ...stop, ...minSum })
+    ).points;
     return { ...point, framesPerSecond: point.frames / point.seconds };
   },
 });

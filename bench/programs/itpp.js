@@ -21,12 +21,12 @@ export const itpp = {
     ]);
     return status === 0 ? null : 'install the Debian packages g++ and libitpp-dev';
   },
-  async run({ code, ebn0, iterations, seconds, threads, folder }) {
+  async run({ code, ebn0, iterations, seconds, threads, seed, folder }) {
     const file = join(folder, 'itpp.alist');
     saveCode(file, code);
     const args = [file, dimension(code.h), code.transmitted[0], ebn0, iterations, seconds];
     const lines = await Promise.all(
-      range(0, threads).map((seed) => output(join(folder, 'itpp'), [...args, seed + 1])),
+      range(0, threads).map((i) => output(join(folder, 'itpp'), [...args, seed + i])),
     );
     const total = (term) => lines.reduce((sum, line) => sum + term(line.split(' ').map(Number)), 0);
     return {

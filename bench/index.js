@@ -5,10 +5,11 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { requireChoice, requireInteger } from '@golomb-codes/core/internal';
 import { CASES } from './cases.js';
+import { measureScaling } from './scaling.js';
 import { compareSimulators } from './simulators.js';
 import { timeReproduction, timeToolkit } from './toolkit.js';
 
-const ids = [...CASES.map(({ id }) => id), 'toolkit', 'reproduction'];
+const ids = [...CASES.map(({ id }) => id), 'scaling', 'toolkit', 'reproduction'];
 const folder = mkdtempSync(join(tmpdir(), 'golomb-bench-'));
 try {
   const { values } = parseArgs({
@@ -27,6 +28,7 @@ try {
   console.log(`${cpus()[0].model}, Node ${process.versions.node}`);
   const cases = CASES.filter(({ id }) => only.includes(id));
   if (cases.length > 0) await compareSimulators(cases, options);
+  if (only.includes('scaling')) await measureScaling(options);
   if (only.includes('toolkit')) await timeToolkit(options);
   if (only.includes('reproduction')) timeReproduction(options);
 } catch (error) {

@@ -7,6 +7,7 @@ import { aff3ct } from './programs/aff3ct.js';
 import { reference, simd } from './programs/golomb.js';
 import { itpp } from './programs/itpp.js';
 import { ldpcToolbox } from './programs/ldpc-toolbox.js';
+import { median, ratiosOf, takeTurns } from './rounds.js';
 
 const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 const whole = (value) => Math.round(value).toLocaleString('en-US');
@@ -22,28 +23,10 @@ function disagree(a, b) {
   return x.low > 1.15 * y.high || y.low > 1.15 * x.high;
 }
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-const speedOf = (runs) => median(runs.map(({ framesPerSecond }) => framesPerSecond));
-/** Runs of one round are seconds apart, so their ratio is little touched by a machine whose speed drifts. */
-const ratioOf = (runs, others) =>
-  median(runs.map((run, i) => run.framesPerSecond / others[i].framesPerSecond));
 const pooled = (runs) => ({
   frames: runs.reduce((sum, run) => sum + run.frames, 0),
   frameErrors: runs.reduce((sum, run) => sum + run.frameErrors, 0),
 });
-
-/** The programs take turns, each round with new noise. For each it gives the runs on one core and on all. */
-async function race(programs, job, rounds, cores) {
-  const runs = programs.map(() => [[], []]);
-  for (let round = 0; round < rounds; round++) {
-    for (const [i, threads] of [1, cores].entries()) {
-      for (const [p, program] of programs.entries()) {
-        runs[p][i].push(await program.run({ ...job, threads, seed: 1 + round * cores }));
-      }
-    }
-  }
-  return runs;
-}
 
 export async function compareSimulators(cases, { seconds, rounds, folder }) {
   const peers = [aff3ct, ldpcToolbox, itpp].filter((peer) => {
@@ -52,7 +35,6 @@ export async function compareSimulators(cases, { seconds, rounds, folder }) {
     return !reason;
   });
   const cores = availableParallelism();
-  const notes = [];
   console.log(
     `\nMedians of ${rounds} rounds of ${seconds} s. "Lead" is golomb's speed over the program's.\n`,
   );
@@ -65,22 +47,17 @@ export async function compareSimulators(cases, { seconds, rounds, folder }) {
       ...peers.filter((peer) => !(job.scale && peer.sumProductOnly)),
       ...(id === 'b3-2.5' ? [reference] : []),
     ];
-    const all = await race(programs, job, rounds, cores);
-    const [ours] = all;
-    all.forEach((theirs, p) => {
-      const speeds = theirs.flatMap((runs, i) => [
-        whole(speedOf(runs)),
-        p === 0 ? '' : `${ratioOf(ours[i], runs).toFixed(1)}×`,
+    const jobs = [1, cores].flatMap((threads) => programs.map((program) => ({ ...job, program, threads })));
+    const runs = await takeTurns(jobs, rounds);
+    const [onOne, onAll] = [runs.slice(0, programs.length), runs.slice(programs.length)];
+    programs.forEach(({ name }, p) => {
+      const speeds = [onOne, onAll].flatMap((side) => [
+        whole(median(side[p].map(({ framesPerSecond }) => framesPerSecond))),
+        p === 0 ? '' : `${median(ratiosOf(side[0], side[p])).toFixed(1)}×`,
       ]);
-      const rate =
-        errorRate(pooled(theirs[1])) + (disagree(pooled(theirs[1]), pooled(ours[1])) ? ' DISAGREES' : '');
-      row(p === 0 ? `${label}, ${job.ebn0} dB` : '', programs[p].name, ...speeds, rate);
+      const [ours, theirs] = [pooled(onAll[0]), pooled(onAll[p])];
+      const rate = errorRate(theirs) + (disagree(theirs, ours) ? ' DISAGREES' : '');
+      row(p === 0 ? `${label}, ${job.ebn0} dB` : '', name, ...speeds, rate);
     });
-    const nanoseconds = 1e9 / (speedOf(ours[0]) * ours[0][0].meanIterations * job.code.h.columnIndex.length);
-    const scaling = ratioOf(ours[1], ours[0]).toFixed(2);
-    notes.push(
-      `${id}: ${cores} threads give ${scaling} times one; ${nanoseconds.toFixed(2)} ns for each edge and iteration.`,
-    );
   }
-  console.log(`\n${notes.join('\n')}`);
 }

@@ -4,7 +4,7 @@ import { decibelText, difference } from './compare.js';
 import { committedThresholds, type Counts } from './counts.js';
 import type { KnownVerdicts } from './data.js';
 
-/** Wide enough that none of a run's 84 thresholds strays by chance, although few errors give heavy tails. */
+/** Few errors give heavy tails. At this width, one of a quick run's 85 thresholds strays for about one seed in 300. */
 const SIGMAS = 6;
 
 export function departuresFromKnown(

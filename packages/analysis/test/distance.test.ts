@@ -26,10 +26,10 @@ test.each([
   ['stopping', stoppingDistance, stoppingSetsOf],
 ])('the %s distance and its multiplicity agree with brute force', (_, search, bruteForce) => {
   fc.assert(
-    fc.property(smallMatrices, (h) => {
+    fc.property(smallMatrices, fc.nat(1), (h, iterations) => {
       const sets = smallest(bruteForce(h));
       const size = sets[0]?.length ?? null;
-      const found = search(h, { iterations: 1 });
+      const found = search(h, { iterations });
       expect(found).toMatchObject({
         lowerBound: size,
         upperBound: size,
@@ -39,7 +39,7 @@ test.each([
       });
       expect(size ? sets : [null]).toContainEqual(found.witness);
     }),
-    { numRuns: 200 },
+    { numRuns: 400 },
   );
 });
 

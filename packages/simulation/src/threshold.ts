@@ -56,8 +56,11 @@ const PLACEMENTS = [
   { ratio: 1 / 2, share: 1 / 8, least: 0 },
 ];
 
-/** The interval's width rests on the slope, so the search goes on until that is known to this relative error. */
-const SLOPE_ERROR = 0.16;
+/**
+ * The interval's width rests on the slope, so the search goes on until that is known to this relative error. It need
+ * be no better than the count at the crossing, but past 0.2 the interval starts to cover too little.
+ */
+const slopeTolerance = (errors: number): number => Math.max(0.16, Math.min(1 / Math.sqrt(errors), 0.2));
 
 /** Walks in cheap steps until the target lies between two points, and returns their middle. */
 async function bracket(measure: Measure, target: number, start: number): Promise<number> {
@@ -109,7 +112,7 @@ export async function searchCrossing(measureOnce: Measure, options: SearchOption
     }
     const crossing = fitCrossing([...points.values()], target, guess);
     const width = Math.max(crossing.high - crossing.ebn0, crossing.ebn0 - crossing.low);
-    if (crossing.centralErrors >= errors && width < precision && crossing.slopeError < SLOPE_ERROR)
+    if (crossing.centralErrors >= errors && width < precision && crossing.slopeError < slopeTolerance(errors))
       return crossing;
 
     const forPrecision =

@@ -88,25 +88,42 @@ describe('the threshold search', () => {
     return { measure, points };
   }
 
-  test.each([
+  const CURVES = [
     ['a waterfall', 2.4, (d) => Math.exp(-6.5 * d - 1.2 * Math.max(d, -2.5) ** 2)],
     ['a cliff below the start', 1.1, (d) => Math.exp(-25 * d)],
     ['a floor', 3.55, (d) => 0.75 * Math.exp(-1.8 * d) + 0.25 * Math.exp(-4 * d)],
-  ])('covers the crossing of %s 19 times in 20, and works near it', async (_, truth, shape) => {
-    const runs = 600;
-    let [covered, near, all] = [0, 0, 0];
-    for (let run = 0; run < runs; run++) {
-      const { measure, points } = channelOf((ebn0) => 1e-3 * shape(ebn0 - truth));
-      const { low, high } = await searchCrossing(measure, {});
-      covered += Number(low <= truth && truth <= high);
-      for (const { ebn0, frames } of points.values()) {
-        all += frames;
-        if (Math.abs(Math.log(shape(ebn0 - truth))) < Math.log(3)) near += frames;
+  ];
+
+  test.each(CURVES)(
+    'covers the crossing of %s 19 times in 20, and works near it',
+    async (_, truth, shape) => {
+      const runs = 600;
+      let [covered, near, all] = [0, 0, 0];
+      for (let run = 0; run < runs; run++) {
+        const { measure, points } = channelOf((ebn0) => 1e-3 * shape(ebn0 - truth));
+        const { low, high } = await searchCrossing(measure, {});
+        covered += Number(low <= truth && truth <= high);
+        for (const { ebn0, frames } of points.values()) {
+          all += frames;
+          if (Math.abs(Math.log(shape(ebn0 - truth))) < Math.log(3)) near += frames;
+        }
       }
+      expect(covered / runs).toBeGreaterThan(0.93);
+      expect(covered / runs).toBeLessThan(0.99);
+      expect(near / all).toBeGreaterThan(0.7);
+    },
+  );
+
+  test.each(CURVES)('covers the crossing of %s as often from few errors', async (_, truth, shape) => {
+    const runs = 1500;
+    let covered = 0;
+    for (let run = 0; run < runs; run++) {
+      const shifted = truth + 0.25 * uniform();
+      const { measure } = channelOf((ebn0) => 1e-3 * shape(ebn0 - shifted));
+      const { low, high } = await searchCrossing(measure, { errors: 12 });
+      covered += Number(low <= shifted && shifted <= high);
     }
     expect(covered / runs).toBeGreaterThan(0.93);
-    expect(covered / runs).toBeLessThan(0.99);
-    expect(near / all).toBeGreaterThan(0.7);
   });
 
   test('reaches a requested precision', async () => {

@@ -46,11 +46,13 @@ export const rateOptimalLrcs: Item = {
   title: 'Which rulers give rate-optimal LRCs',
   summary:
     "This answers the LRC paper's closing question, and extends its Table I to s = 20. Each k is computed from the rank of H.",
-  seconds: { quick: 2, full: 2 },
+  seconds: { quick: 1, full: 1 },
   compute({ printed: { lrc }, progress }) {
     const rows = range(4, 21).map((s) => {
       progress((s - 4) / 17);
-      const { code, ruler, m, n, k, rate, bound, meetsBound, provedShortest } = shortestLrc(s);
+      // The proof for s = 11 takes half a minute, so it is not waited for.
+      const limits = { seconds: s === 11 ? 0.01 : 60 };
+      const { code, ruler, m, n, k, rate, bound, meetsBound, provedShortest } = shortestLrc(s, limits);
       if (dimension(parseCode(code).h) !== k)
         throw new Error(`the rank of ${code} contradicts the formula for k`);
       const printed = lrc.table1.find((row) => row.ruler.length === s);

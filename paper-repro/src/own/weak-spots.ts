@@ -4,7 +4,7 @@ import {
   trappingSetClasses,
   unionBoundFloor,
 } from '@golomb-codes/analysis';
-import { parseCode, range } from '@golomb-codes/core';
+import { parseCode, range, type Code } from '@golomb-codes/core';
 import { errorRateFigure, sweepFigure, type Curve } from '@golomb-codes/plots';
 import { replayFrame } from '@golomb-codes/simulation';
 import { qcName } from '../cases.js';
@@ -16,21 +16,24 @@ import { PAPER_SETTINGS } from '../simulator.js';
 
 /** Heavier codewords than this hardly matter at FER 10⁻³. */
 const LIGHT = 12;
-/** Enough to find or rule out every codeword up to that weight. */
-const SHALLOW_SEARCH = { iterations: 1, margin: 0, steps: 25_000 };
+
+/** The minimum distance of a code of Figure 1 by exhaustive search, or `LIGHT + 1` if it is above `LIGHT`. */
+function lightestWeight({ h, name }: Code): number {
+  const { lowerBound, exact } = minimumDistance(h, { iterations: 0, margin: 0, steps: 25_000 });
+  if (lowerBound! <= LIGHT && !exact) throw new Error(`the distance of ${name} is not settled`);
+  return Math.min(lowerBound!, LIGHT + 1);
+}
 
 export const codewordWeights: Item = {
   id: 'own-codeword-weights',
   title: 'Figure 1 by the weight of the lightest codeword',
   summary:
     'An exhaustive search lists the light codewords of every code of Figure 1. They explain the degraded codes, and a milder tier too.',
-  seconds: { quick: 3, full: 3 },
+  seconds: { quick: 1, full: 1 },
   simulates: true,
   async compute(context) {
     const codes = (await sweep(context)).map(({ g6, name, threshold }) => {
-      const { lowerBound, upperBound } = minimumDistance(parseCode(name).h, SHALLOW_SEARCH);
-      const weight = Math.min(lowerBound!, LIGHT + 1);
-      if (weight <= LIGHT && weight !== upperBound) throw new Error(`the distance of ${name} is not settled`);
+      const weight = lightestWeight(parseCode(name));
       return { ...threshold, x: g6, weight, group: weight > LIGHT ? `Above ${LIGHT}` : `Weight ${weight}` };
     });
     codes.sort((a, b) => b.weight - a.weight);
@@ -88,7 +91,9 @@ export const errorFloors: Item = {
     });
     const grid = range(4, 17).map((quarters) => quarters / 4);
     const curves = studies.flatMap(({ g6, code, points }, series): Curve[] => {
-      const orbits = lowWeightCodewords(code.h, { iterations: 100 });
+      const simulated = { label: `g₆ = ${g6}`, points, series };
+      if (lightestWeight(code) > LIGHT) return [simulated];
+      const orbits = lowWeightCodewords(code.h, { iterations: 20 });
       const floor = unionBoundFloor(code, orbits, grid, PAPER_SETTINGS);
       const bound: Curve = {
         label: `Floor of its codewords, from weight ${orbits[0].weight}`,
@@ -96,7 +101,7 @@ export const errorFloors: Item = {
         series,
         style: 'bound',
       };
-      return [{ label: `g₆ = ${g6}`, points, series }, ...(orbits[0].weight <= LIGHT ? [bound] : [])];
+      return [simulated, bound];
     });
     const rows = studies.map(({ g6, last, classes }) => [
       ...[g6, last.ebn0, last.failures.length],

@@ -11,7 +11,7 @@ export const table1: Item = {
   summary:
     'An exhaustive search that knows only h and the number of marks finds every shortest sequence. ' +
     'Of a sequence and its mirror image, the lexicographically smaller is shown on both sides.',
-  seconds: { quick: 3, full: 3 },
+  seconds: { quick: 1, full: 1 },
   compute({ printed: { qc }, progress }) {
     const rows = qc.table1.map(({ h, marks, sequences }, i) => {
       progress(i / qc.table1.length);

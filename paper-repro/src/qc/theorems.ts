@@ -42,7 +42,7 @@ export const theorem2: Item = {
   summary:
     'The paper gives no proof. It is tried on every such sequence from 0 with 3 or 4 marks up to length 30 and on the optimal ones ' +
     'with 5 marks, for the twelve values of P above hL. For h = 5, multiples of 3 are left out, as the theorem says.',
-  seconds: { quick: 2, full: 2 },
+  seconds: { quick: 1, full: 1 },
   compute({ printed: { qc } }) {
     const { a, girthOfB5, girthOfB6 } = qc.theorem2;
     const [b5, b6] = [5, 6].map((h) =>

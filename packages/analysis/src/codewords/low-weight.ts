@@ -20,7 +20,7 @@ const MAX_GENERATOR_BITS = 2.5e8;
 export interface CodewordSearch extends SearchLimits {
   /** 1 by default. */
   seed?: number;
-  /** Information sets to try, 300 by default. */
+  /** Information sets to try, 300 by default. With 0, a search for the distance is exhaustive only. */
   iterations?: number;
   /** Codewords up to this much heavier than the lightest are kept too, 4 by default. */
   margin?: number;
@@ -52,11 +52,12 @@ function sampleGenerator(h: SparseMatrix, count: number, found: Collector): void
 /** The search behind `lowWeightCodewords`. The exhaustive searches go on to add to what it found. */
 export function collectCodewords(h: SparseMatrix, options: CodewordSearch): LightOrbits {
   const { seed = 1, iterations = 300, margin = 4 } = options;
-  requireInteger('the number of iterations', iterations, 1);
+  requireInteger('the number of iterations', iterations, 0);
   requireInteger('the seed', seed, 0, 2 ** 32 - 1);
   const clock = searchClock(options);
   const lift = circulantSize(h);
   const orbits = new LightOrbits(lift, requireInteger('the weight margin', margin, 0));
+  if (iterations === 0) return orbits;
 
   /** Makes the first of `count` iterations, and returns the function that makes the others. */
   function start(matrix: SparseMatrix, count: number, found: Collector): () => void {
@@ -95,5 +96,6 @@ export function collectCodewords(h: SparseMatrix, options: CodewordSearch): Ligh
  * 2000 classes a weight. It is a random search, so lighter ones may exist: `minimumDistance` also proves a bound.
  */
 export function lowWeightCodewords(h: SparseMatrix, options: CodewordSearch = {}): Orbit[] {
+  requireInteger('the number of iterations', options.iterations ?? 1, 1);
   return collectCodewords(h, options).list();
 }

@@ -1,0 +1,21 @@
+// Speeds from runs that take turns. Those of one round are seconds apart, so a drift of the machine hardly moves
+// their ratio.
+
+export const quantile = (values, share) =>
+  values.toSorted((a, b) => a - b)[Math.floor(share * values.length)];
+export const median = (values) => quantile(values, 0.5);
+
+/** Runs each job once a round, on new noise. Returns the runs of each job. */
+export async function takeTurns(jobs, rounds) {
+  const runs = jobs.map(() => []);
+  for (let round = 0; round < rounds; round++) {
+    for (const [i, { program, ...job }] of jobs.entries()) {
+      runs[i].push(await program.run({ ...job, seed: 1 + round * job.threads }));
+    }
+  }
+  return runs;
+}
+
+/** For each round, the speed of one job over that of another. */
+export const ratiosOf = (runs, others) =>
+  runs.map((run, i) => run.framesPerSecond / others[i].framesPerSecond);

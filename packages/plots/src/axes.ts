@@ -39,7 +39,8 @@ export function plotlyLayout(
   yaxis: object = {},
 ): Record<string, unknown> {
   const axis = (label: string): object => ({
-    title: { text: plotlyText(label) },
+    title: { text: plotlyText(label), standoff: 12 },
+    automargin: true,
     ...{
       showline: true,
       mirror: true,
@@ -54,8 +55,8 @@ export function plotlyLayout(
     font: { family: FONT, size: FONT_SIZE, color: INK },
     ...{ paper_bgcolor: 'white', plot_bgcolor: 'white', hovermode: 'closest', showlegend: true },
     height: 500 + 20 * entries,
-    margin: { t: 50, r: 24, l: 72, b: 70 + 20 * entries },
-    legend: { x: 0, y: -0.17, yanchor: 'top' },
+    margin: { t: 50, r: 24, l: 72, b: 80 + 20 * entries },
+    legend: { x: 0, y: -0.17, yanchor: 'top', tracegroupgap: 0 },
     xaxis: axis(xLabel),
     yaxis: { ...axis(yLabel), ...yaxis },
   };

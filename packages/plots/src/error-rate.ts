@@ -20,7 +20,8 @@ export interface Curve {
   label: string;
   points: readonly CurvePoint[];
   /**
-   * `solid`, the default, and `dashed` join their markers. `markers` has hollow markers and no line.
+   * `solid`, the default, and `dashed` join their markers. `markers` has no line, and open markers large enough to
+   * surround another curve's.
    * `bound` is a dotted line for a computed curve, and does not stretch the axis downwards.
    */
   style?: 'solid' | 'dashed' | 'markers' | 'bound';
@@ -82,6 +83,7 @@ function svgMarks(
   [bottom, top]: number[],
 ): Plot.Markish[] {
   const xy = { x: 'x', y: 'y', stroke: color };
+  const marker = dash === undefined ? { r: 5.4, fill: 'none' } : { r: 3.2, fill: hollow ? 'white' : color };
   const visible = measured.filter(({ y }) => y >= 10 ** bottom && y <= 10 ** top);
   return [
     dash === undefined
@@ -92,7 +94,7 @@ function svgMarks(
       color,
       3,
     ),
-    symbol && Plot.dot(visible, { ...xy, symbol, r: 3.2, strokeWidth: 1.2, fill: hollow ? 'white' : color }),
+    symbol && Plot.dot(visible, { ...xy, symbol, strokeWidth: 1.2, ...marker }),
     Plot.dot(upperBounds, { ...xy, symbol: DOWN_ARROW }),
   ];
 }
@@ -112,7 +114,11 @@ function plotlyTraces(
     ...trace(measured, ''),
     mode: !symbol ? 'lines' : dash === undefined ? 'markers' : 'lines+markers',
     line: { color, width: 1.5, dash: !dash ? 'solid' : symbol ? 'dash' : 'dot' },
-    marker: { color, size: 8, symbol: hollow ? `${plotlySymbol}-open` : plotlySymbol },
+    marker: {
+      color,
+      size: dash === undefined ? 13 : 8,
+      symbol: hollow ? `${plotlySymbol}-open` : plotlySymbol,
+    },
     ...(symbol && { error_y: plotlyErrorBars(measured.map(({ y, low, high }) => [y, low, high])) }),
   };
   const marker = { color, size: 10, symbol: 'triangle-down-open' };

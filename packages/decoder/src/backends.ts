@@ -1,6 +1,6 @@
 import type { SparseMatrix } from '@golomb-codes/core';
 import { requireChoice, requireInteger } from '@golomb-codes/core/internal';
-import { requireLlrs, type CpuDecoder, type Decoded, type Decoder } from './decoder.js';
+import { checkedSource, requireLlrs, type CpuDecoder, type Decoded, type Decoder } from './decoder.js';
 import type { GpuDecoder } from './gpu/gpu-decoder.js';
 import type { GpuStatus } from './gpu/index.js';
 import { referenceDecoder } from './reference/belief-propagation.js';
@@ -16,7 +16,7 @@ function asynchronous(h: SparseMatrix, cpu: CpuDecoder): Decoder {
       for (const llr of frames) requireLlrs(llr, h.columns);
       return cpu.decode(frames);
     },
-    measure: async (source) => cpu.measure(source),
+    measure: async (source) => cpu.measure(checkedSource(source, h.columns)),
     dispose() {},
   };
 }

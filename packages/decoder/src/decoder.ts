@@ -89,3 +89,21 @@ export function requireLlrs(llr: ArrayLike<number>, length: number): void {
     }
   }
 }
+
+/** The same frames, but a mask of counted bits or a sent word of the wrong length is refused. */
+export function checkedSource(source: FrameSource, length: number): FrameSource {
+  function requireLength(what: string, bits: Uint8Array): void {
+    if (bits.length !== length)
+      throw new InputError(`${what} has ${bits.length} entries, but H has ${length} columns`);
+  }
+  requireLength('`counted`', source.counted);
+  return {
+    count: source.count,
+    counted: source.counted,
+    frame(index) {
+      const frame = source.frame(index);
+      if (frame.sent) requireLength(`the sent word of frame ${index}`, frame.sent);
+      return frame;
+    },
+  };
+}

@@ -179,6 +179,14 @@ describe.each(EVERY_DECODER)(LABEL, (options) => {
     });
   });
 
+  test('refuses a sent word or a mask of counted bits of another length', async () => {
+    const [llr, short] = [new Float32Array(h.columns), new Uint8Array(52)];
+    await expect(measure(h, [{ llr, sent: short }], options)).rejects.toThrow(/frame 0 has 52 entries/);
+    await expect(measure(h, [{ llr, sent: null }], options, short)).rejects.toThrow(
+      /`counted` has 52 entries/,
+    );
+  });
+
   test('refuses NaN and a frame of another length', async () => {
     const llr = new Float32Array(h.columns).fill(NaN, 7, 8);
     expect(() => decode(h, llr, options)).toThrow(/LLR 7 of the frame is NaN/);

@@ -45,7 +45,7 @@ export function checks(degree: usize, count: usize, edges: usize, _: usize): voi
 
 /** The same for `count` quartets: the three other checks of each have the messages that follow the first one's. */
 export function checkQuartets(degree: usize, count: usize, edges: usize, _: usize): void {
-  unrolledCheckQuartets(degree, count, edges);
+  if (!unrolledCheckQuartets(degree, count, edges) && degree > 0) unreachable();
 }
 
 /** Heavy variables are updated this many at a time and stage by stage, so that no division waits for another. */

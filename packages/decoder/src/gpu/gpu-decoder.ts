@@ -1,5 +1,12 @@
-import { InputError, type SparseMatrix } from '@golomb-codes/core';
-import { emptyOutcomes, hardDecisions, requireLlrs, type Decoded, type Decoder } from '../decoder.js';
+import type { SparseMatrix } from '@golomb-codes/core';
+import {
+  checkedSource,
+  emptyOutcomes,
+  hardDecisions,
+  requireLlrs,
+  type Decoded,
+  type Decoder,
+} from '../decoder.js';
 import { referenceDecoder } from '../reference/belief-propagation.js';
 import type { DecoderSettings } from '../settings.js';
 import { API_NAMES, messageOf, type Adapter, type GpuApi } from './device.js';
@@ -111,14 +118,9 @@ export async function decoderOn(
     },
     measure: (source) =>
       exclusively(async () => {
-        if (source.counted.length !== h.columns) {
-          throw new InputError(
-            `\`counted\` has ${source.counted.length} entries, but H has ${h.columns} columns`,
-          );
-        }
+        const frames = { ...checkedSource(source, h.columns), length: h.columns };
         const outcomes = emptyOutcomes(source.count);
         await slots.setCounted(source.counted);
-        const frames = { count: source.count, length: h.columns, frame: (i: number) => source.frame(i) };
         await runRounds(slots, frames, (finished) => {
           for (const { index, iterations, converged, bitErrors } of finished) {
             outcomes.iterations[index] = iterations;

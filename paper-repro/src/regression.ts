@@ -4,7 +4,7 @@ import { decibelText, difference } from './compare.js';
 import { committedThresholds, type Counts } from './counts.js';
 import type { KnownVerdicts } from './data.js';
 
-/** Few errors give heavy tails. At this width, one of a quick run's 85 thresholds strays for about one seed in 300. */
+/** Few errors give heavy tails. At this width, a quick run's 85 thresholds all hold for over 999 seeds in 1,000. */
 const SIGMAS = 6;
 
 export function departuresFromKnown(

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseCode } from '@golomb-codes/core';
-import { simulate } from '@golomb-codes/simulation';
+import { findThreshold, simulate } from '@golomb-codes/simulation';
 import { describe, expect, test } from 'vitest';
 import { rateGap } from '../../test/counts.js';
 import { fullEffortCounts, PAPER_SETTINGS } from '../src/index.js';
@@ -80,6 +80,15 @@ describe('the committed full-effort counts', () => {
       expect(points.at(-1).fer).toBeLessThanOrEqual(1e-5);
       expect(Math.min(...points.map(({ frameErrors }) => frameErrors))).toBeGreaterThanOrEqual(100);
     }
+  });
+
+  test('are what the threshold search finds today', async () => {
+    const { result, ...stored } = sweep.thresholds['qc:1,2,3:0,1,8,12,14,36:200'];
+    const options = { ...result.settings, errors: 100, precision: 0.03 };
+    const { ebn0, low, high } = await findThreshold(parseCode(result.code.name), options);
+    expect([ebn0, low, high]).toEqual(
+      [stored.ebn0, stored.low, stored.high].map((x) => expect.closeTo(x, 6)),
+    );
   });
 
   test('replay from their seeds', async () => {

@@ -10,10 +10,16 @@ export interface Counts {
   frameErrors: number;
 }
 
-export interface Crossing {
+/** A line in ln FER that meets the target. */
+export interface Line {
   ebn0: number;
   /** d ln FER / d dB, which is negative. */
   slope: number;
+}
+
+export interface Crossing extends Line {
+  /** The guess that decided which points were near. */
+  centre: Line;
   /** The standard error of the slope, relative to it. */
   slopeError: number;
   /** The errors at the points that gave the height. */
@@ -25,6 +31,7 @@ export interface Crossing {
 }
 
 const Z95 = 1.959964;
+const FEW_ERRORS = 60;
 const [STEEPEST, FLATTEST] = [-60, -0.2];
 
 const sum = (points: readonly Counts[], term: (point: Counts) => number): number =>
@@ -55,7 +62,7 @@ function fitSlope(points: readonly Counts[]): number {
   return low;
 }
 
-function refit(points: readonly Counts[], target: number, guess: { ebn0: number; slope: number }): Crossing {
+function refit(points: readonly Counts[], target: number, guess: Line): Crossing {
   const distance = (p: Counts): number => Math.abs(guess.slope * (p.ebn0 - guess.ebn0));
   const nearest = [...points].sort((a, b) => distance(a) - distance(b));
   const within = (factor: number, enough: (chosen: Counts[]) => boolean): Counts[] => {
@@ -71,7 +78,11 @@ function refit(points: readonly Counts[], target: number, guess: { ebn0: number;
   );
   const central = within(1.5, (chosen) => errorsIn(chosen) >= 3);
 
-  const slope = fitSlope(window);
+  // With few errors, a slope that is too steep by chance narrows its own window and ends the search early. So it may
+  // not exceed that of a wide window. With many errors, that would only let the bend of the curve in.
+  const wide =
+    errorsIn(central) < FEW_ERRORS ? within(25, (chosen) => chosen.length >= window.length) : window;
+  const slope = Math.max(fitSlope(window), fitSlope(wide));
   const slopeVariance = 1 / (errorsIn(window) * expected(window, slope).variance);
   const { mean, frames } = expected(central, slope);
   const height = Math.log(errorsIn(central) / frames / target);
@@ -87,6 +98,7 @@ function refit(points: readonly Counts[], target: number, guess: { ebn0: number;
   return {
     ebn0: mean + offset,
     slope,
+    centre: { ebn0: guess.ebn0, slope: guess.slope },
     slopeError,
     centralErrors: errorsIn(central.filter((p) => distance(p) <= Math.log(1.5))),
     standardError: Math.sqrt(heightVariance + slopeVariance * offset ** 2) / -slope,
@@ -96,11 +108,7 @@ function refit(points: readonly Counts[], target: number, guess: { ebn0: number;
 }
 
 /** Estimates the crossing from counts on both sides of it, starting from a guess that decides what is near. */
-export function fitCrossing(
-  points: readonly Counts[],
-  target: number,
-  guess: { ebn0: number; slope: number },
-): Crossing {
+export function fitCrossing(points: readonly Counts[], target: number, guess: Line): Crossing {
   const levels = points.map((p) => p.ebn0);
   let crossing = refit(points, target, guess);
   for (let pass = 0; pass < 2; pass++) {

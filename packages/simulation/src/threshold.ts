@@ -1,6 +1,6 @@
 import { InputError, type Code } from '@golomb-codes/core';
 import { requireInteger } from '@golomb-codes/core/internal';
-import { fitCrossing, type Counts, type Crossing } from './crossing.js';
+import { fitCrossing, type Counts, type Crossing, type Line } from './crossing.js';
 import { createEngine, type EngineOptions } from './engine.js';
 import { createExperiment, requireLevels, type SimulationSettings } from './experiment.js';
 import { hostSignal } from './host-signal.js';
@@ -44,15 +44,15 @@ export interface Threshold {
 export type Measure = (ebn0: number, maxFrames: number, errors: number) => Promise<Counts>;
 
 const [LOWEST, HIGHEST] = [-20, 30];
-const MAX_ROUNDS = 60;
+const MAX_STEPS = 200;
 
 /**
- * The FER, as a multiple of the target, at which each round measures, and the errors to collect there: a share of
+ * The FERs, as multiples of the target, at which the search measures, and the errors to collect there: a share of
  * those at the crossing, and at least enough for a slope.
  */
 const PLACEMENTS = [
-  { ratio: 3, share: 1 / 4, least: 40 },
-  { ratio: 1, share: 1, least: 0 },
+  { ratio: 3.5, share: 1 / 8, least: 24 },
+  { ratio: 1, share: 1, least: 6 },
   { ratio: 1 / 2, share: 1 / 8, least: 0 },
 ];
 
@@ -75,7 +75,38 @@ async function bracket(measure: Measure, target: number, start: number): Promise
   throw new InputError(`the frame error rate does not cross ${target} between ${LOWEST} and ${HIGHEST} dB`);
 }
 
-/** Brackets the crossing, then measures in growing rounds: mostly at the estimate, and a little on each side. */
+/** Moves a guess towards a better one, but not far, since an early fit can be wild. */
+function towards(guess: Line, better: Line, points: readonly Counts[], target: number): Line {
+  const step = Math.max(-0.5, Math.min(better.ebn0 - guess.ebn0, 0.5));
+  const clearlyBelow = points.filter((p) => target * p.frames > 8 + 3 * p.frameErrors);
+  return {
+    ebn0: Math.min(guess.ebn0 + step, ...clearlyBelow.map((p) => p.ebn0 - 0.05)),
+    slope: Math.max(-40, 2 * guess.slope, Math.min(better.slope, guess.slope / 2, -0.7)),
+  };
+}
+
+/** The placement that has the least of its share when the crossing is to get `wanted` errors, and what to add there. */
+function nextMeasurement(
+  points: readonly Counts[],
+  guess: Line,
+  wanted: number,
+): { point: Counts; ratio: number; errors: number } {
+  const candidates = PLACEMENTS.map(({ ratio, share, least }) => {
+    const ebn0 = guess.ebn0 + Math.log(ratio) / guess.slope;
+    const within = (offset: number): Counts[] =>
+      points.filter((p) => Math.abs(guess.slope * (p.ebn0 - ebn0)) < offset);
+    const have = within(0.35).reduce((sum, p) => sum + p.frameErrors, 0);
+    const goal = Math.max(least, share * wanted);
+    const point = within(0.08)[0] ?? { ebn0, frames: 0, frameErrors: 0 };
+    return { point, ratio, errors: Math.ceil(Math.max(goal - have, goal / 4)), filled: (have + 2) / goal };
+  });
+  return candidates.reduce((a, b) => (b.filled < a.filled ? b : a));
+}
+
+/**
+ * Brackets the crossing, then measures in growing steps: mostly at the estimate, and a little on each side. It fits
+ * again after every step, so that few frames go where a stale estimate pointed.
+ */
 export async function searchCrossing(measureOnce: Measure, options: SearchOptions): Promise<Crossing> {
   const { fer: target = 1e-3, errors = 100, precision = Infinity, start = 2, onProgress } = options;
   if (!(target > 0 && target <= 0.2))
@@ -88,45 +119,25 @@ export async function searchCrossing(measureOnce: Measure, options: SearchOption
     return points.set(rounded, await measureOnce(rounded, ...limits)).get(rounded)!;
   };
 
-  let guess = { ebn0: await bracket(measure, target, start), slope: -5 };
-  let wanted = 12;
-  let idle = false;
-  for (let round = 0; round < MAX_ROUNDS; round++) {
-    // A round that follows one with nothing to measure adds a little everywhere, which gets the search moving.
-    const atLeast: number = idle ? 8 + wanted / 20 : 0;
-    idle = true;
-    for (const { ratio, share, least } of PLACEMENTS) {
-      const offset = (p: Counts): number => Math.abs(guess.slope * (p.ebn0 - guess.ebn0) - Math.log(ratio));
-      const near = [...points.values()].filter((p) => offset(p) < 0.35);
-      const have = near.reduce((sum, p) => sum + p.frameErrors, 0);
-      const missing = Math.ceil(Math.max(wanted * share - have, least - have, atLeast));
-      if (missing <= 0) continue;
-      idle = false;
-      const ideal = { ebn0: guess.ebn0 + Math.log(ratio) / guess.slope, frames: 0, frameErrors: 0 };
-      const point = near.find((p) => offset(p) < 0.08) ?? ideal;
-      await measure(
-        point.ebn0,
-        point.frames + Math.ceil((missing + 2) / (target * ratio)),
-        point.frameErrors + 2 * missing + 8,
-      );
-    }
-    const crossing = fitCrossing([...points.values()], target, guess);
+  let guess: Line = { ebn0: await bracket(measure, target, start), slope: -5 };
+  for (let step = 0; step < MAX_STEPS; step++) {
+    const counts = [...points.values()];
+    const crossing = fitCrossing(counts, target, guess);
+    const { centralErrors, slopeError } = crossing;
     const width = Math.max(crossing.high - crossing.ebn0, crossing.ebn0 - crossing.low);
-    if (crossing.centralErrors >= errors && width < precision && crossing.slopeError < slopeTolerance(errors))
-      return crossing;
+    if (centralErrors >= errors && width < precision && slopeError < slopeTolerance(errors)) return crossing;
 
-    const forPrecision =
-      width === Infinity ? wanted : 1.1 * crossing.centralErrors * (width / precision) ** 2;
+    const forPrecision = width === Infinity ? 0 : 1.05 * centralErrors * (width / precision) ** 2;
     const needed = Math.max(errors, forPrecision);
-    onProgress?.(Math.min(1, crossing.centralErrors / needed));
-    wanted = Math.min(needed, 3 * Math.max(crossing.centralErrors, 4));
-    const step = Math.max(-0.5, Math.min(crossing.ebn0 - guess.ebn0, 0.5));
-    // However poor an early fit is, the crossing lies before any point that is clearly below the target.
-    const below = [...points.values()].filter((p) => target * p.frames > 8 + 3 * p.frameErrors);
-    guess = {
-      ebn0: Math.min(guess.ebn0 + step, ...below.map((p) => p.ebn0 - 0.05)),
-      slope: Math.max(-40, Math.min(crossing.slope, guess.slope / 2, -0.7)),
-    };
+    onProgress?.(Math.min(1, centralErrors / needed));
+    // Where counts are sparse, the fit can swing between two answers. Taking turns gets both measured.
+    guess = towards(guess, step % 2 === 0 ? crossing.centre : crossing, counts, target);
+    const next = nextMeasurement(counts, guess, Math.min(needed, 2 * centralErrors));
+    await measure(
+      next.point.ebn0,
+      next.point.frames + Math.ceil((next.errors + 2) / (target * next.ratio)),
+      next.point.frameErrors + Math.ceil(1.5 * next.errors) + 4,
+    );
   }
   throw new InputError(`the curve is too flat near FER ${target} for its crossing to be located`);
 }

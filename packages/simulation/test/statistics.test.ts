@@ -114,17 +114,23 @@ describe('the threshold search', () => {
     },
   );
 
-  test.each(CURVES)('covers the crossing of %s as often from few errors', async (_, truth, shape) => {
-    const runs = 1500;
-    let covered = 0;
-    for (let run = 0; run < runs; run++) {
-      const shifted = truth + 0.25 * uniform();
-      const { measure } = channelOf((ebn0) => 1e-3 * shape(ebn0 - shifted));
-      const { low, high } = await searchCrossing(measure, { errors: 12 });
-      covered += Number(low <= shifted && shifted <= high);
-    }
-    expect(covered / runs).toBeGreaterThan(0.93);
-  });
+  test.each(CURVES)(
+    'covers the crossing of %s as often from few errors, and cheaply',
+    async (_, truth, shape) => {
+      const runs = 1500;
+      let [covered, frames] = [0, 0];
+      for (let run = 0; run < runs; run++) {
+        const shifted = truth + 0.25 * uniform();
+        const { measure, points } = channelOf((ebn0) => 1e-3 * shape(ebn0 - shifted));
+        const { low, high } = await searchCrossing(measure, { errors: 12 });
+        covered += Number(low <= shifted && shifted <= high);
+        for (const point of points.values()) frames += point.frames;
+      }
+      expect(covered / runs).toBeGreaterThan(0.93);
+      // The 12 errors at the crossing take 12,000 frames. The rest finds it, and the slope.
+      expect(frames / runs).toBeLessThan(55_000);
+    },
+  );
 
   test('reaches a requested precision', async () => {
     const { ebn0, low, high } = await searchCrossing(channelOf((x) => Math.exp(-2 * x)).measure, {

@@ -42,7 +42,7 @@ export const figure1: Item = {
   title: 'Figure 1: five last marks that cost a decibel',
   summary:
     'For each last mark g₆, the Eb/N0 at FER 10⁻³ is simulated. The degraded codes are those above the widest gap between the results.',
-  seconds: { quick: 40, full: 400 },
+  seconds: { quick: 28, full: 400 },
   simulates: true,
   async compute(context) {
     const { degraded, distance, n } = context.printed.qc.figure1;

@@ -16,7 +16,7 @@ export const largerH: Item = {
   summary:
     'This is the curve that the paper leaves out. Optimal sequences with 5 marks for h = 2, 3, 5 and 6 are lifted by the smallest P ' +
     'that Theorem 2 allows for all of them, so these codes have rate 2/5 and one length.',
-  seconds: { quick: 13, full: 130 },
+  seconds: { quick: 10, full: 130 },
   simulates: true,
   async compute(context) {
     const { a, theorem2 } = context.printed.qc;

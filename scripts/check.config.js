@@ -7,6 +7,7 @@ export default {
     // The packages are loaded by Node itself, as a user's program would load them.
     server: { deps: { external: [/\/dist\//] } },
     testTimeout: 1_200_000,
+    maxConcurrency: 2,
     reporters: ['verbose'],
   },
 };

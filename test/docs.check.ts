@@ -55,12 +55,12 @@ describe.each(PAGES)('%s', (page) => {
       if (program === 'npm') expectKnownNpmCommand(args);
       else if (program !== 'golomb') expect(slow, 'only golomb and npm commands can be tested').toBe(true);
       else if (slow) await expectParsed(args);
-      else succeed(process.execPath, [join(root, 'bin/golomb.js'), ...args], { cwd });
+      else await succeed(process.execPath, [join(root, 'bin/golomb.js'), ...args], { cwd });
     });
   }
 
   for (const [name] of samplesOf(page)) {
-    test(`runs ${name}`, () => void succeed(process.execPath, [join(compiled, `${name}.mjs`)], { cwd }));
+    test(`runs ${name}`, () => succeed(process.execPath, [join(compiled, `${name}.mjs`)], { cwd }));
   }
 
   test('links to files and headings that exist', () => {

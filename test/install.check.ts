@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build, preview } from 'vite';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, expect, test } from 'vitest';
 import { launchChromium } from '../scripts/chromium.js';
 import { packages, root, withDependencies } from '../scripts/workspace.js';
 import { blocksOf, compileSamples, succeed } from './samples.js';
@@ -29,10 +29,10 @@ const env = {
 };
 const npm = (cwd, ...args) => succeed(process.execPath, [process.env.npm_execpath, ...args], { cwd, env });
 
-function installInEmptyFolder(...specs) {
+async function installInEmptyFolder(...specs) {
   const folder = mkdtempSync(join(scratch, 'project-'));
   writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
-  npm(folder, 'install', ...specs);
+  await npm(folder, 'install', ...specs);
   return folder;
 }
 
@@ -46,30 +46,42 @@ function fingerprint(folder) {
   return createHash('sha256').update(entries.join('\n')).digest('hex');
 }
 
-beforeAll(() => void succeed(process.execPath, ['scripts/pack.js', scratch], { cwd: root }));
+// Packing builds in the checkout, so it ends before the installs, which run side by side.
+let rootTarball;
+beforeAll(async () => {
+  await succeed(process.execPath, ['scripts/pack.js', scratch], { cwd: root });
+  const output = await npm(root, 'pack', '--silent', '--pack-destination', scratch);
+  rootTarball = join(scratch, output.trim().split('\n').at(-1));
+});
 
-test.each([
-  [
-    'npm pack',
-    () =>
-      join(scratch, npm(root, 'pack', '--silent', '--pack-destination', scratch).trim().split('\n').at(-1)),
-  ],
+test.concurrent.each([
+  ['npm pack', () => rootTarball],
   ['a git URL', () => `git+${pathToFileURL(root)}`],
-])('the root installs from %s, and reproduces a table and a simulated figure', (_, spec) => {
-  const folder = installInEmptyFolder(spec());
+])('the root installs from %s, and reproduces a table and a simulated figure', async (_, spec) => {
+  const folder = await installInEmptyFolder(spec());
   const before = fingerprint(join(folder, 'node_modules'));
   const { claims } = JSON.parse(
-    npm(folder, 'exec', '--no', '--', 'golomb', 'reproduce', '--only', 'lrc-table-1,qc-figure-3', '--json'),
+    await npm(
+      folder,
+      'exec',
+      '--no',
+      '--',
+      'golomb',
+      'reproduce',
+      '--only',
+      'lrc-table-1,qc-figure-3',
+      '--json',
+    ),
   );
   expect(claims.map(({ verdict }) => verdict)).toEqual(['reproduced', 'reproduced']);
   expect(existsSync(join(folder, 'report/figures/qc-figure-3.svg'))).toBe(true);
   expect(fingerprint(join(folder, 'node_modules'))).toBe(before);
 });
 
-test.each([...packages().values()].map(({ folder }) => basename(folder)))(
+test.concurrent.each([...packages().values()].map(({ folder }) => basename(folder)))(
   "%s installs alone and runs its README's example",
-  (name) => {
-    const folder = installInEmptyFolder(...tarballsFor(name));
+  async (name) => {
+    const folder = await installInEmptyFolder(...tarballsFor(name));
     const installed = join(folder, 'node_modules/@golomb-codes', name);
     expect(existsSync(join(installed, 'LICENSE'))).toBe(true);
     if (name === 'core' || name === 'analysis') {
@@ -80,34 +92,43 @@ test.each([...packages().values()].map(({ folder }) => basename(folder)))(
 
     if (name === 'cli') {
       const lines = blocksOf(join(installed, 'README.md'), 'sh')[0].text.trim().split('\n');
-      for (const line of lines) npm(folder, 'exec', '--no', '--', ...line.split(' ').slice(1));
+      for (const line of lines) await npm(folder, 'exec', '--no', '--', ...line.split(' ').slice(1));
     } else {
       const [{ text }] = blocksOf(join(installed, 'README.md'), 'ts');
-      compileSamples(folder, { example: text }, { typeRoots: [join(root, 'node_modules/@types')] });
-      succeed(process.execPath, ['example.mjs'], { cwd: folder });
+      await compileSamples(folder, { example: text }, { typeRoots: [join(root, 'node_modules/@types')] });
+      await succeed(process.execPath, ['example.mjs'], { cwd: folder });
     }
   },
 );
 
-test('a Vite page builds a code, decodes a frame and draws a figure in Chromium', async () => {
-  const folder = installInEmptyFolder(...new Set(['analysis', 'decoder', 'plots'].flatMap(tarballsFor)));
-  cpSync(join(import.meta.dirname, 'page'), folder, { recursive: true });
-  await build({ root: folder, configFile: false, logLevel: 'error' });
-  const server = await preview({ root: folder, configFile: false, preview: { host: '127.0.0.1', port: 0 } });
-  onTestFinished(() => server.close());
-  const browser = await launchChromium();
-  onTestFinished(() => browser.close());
+test.concurrent(
+  'a Vite page builds a code, decodes a frame and draws a figure in Chromium',
+  async ({ onTestFinished }) => {
+    const folder = await installInEmptyFolder(
+      ...new Set(['analysis', 'decoder', 'plots'].flatMap(tarballsFor)),
+    );
+    cpSync(join(import.meta.dirname, 'page'), folder, { recursive: true });
+    await build({ root: folder, configFile: false, logLevel: 'error' });
+    const server = await preview({
+      root: folder,
+      configFile: false,
+      preview: { host: '127.0.0.1', port: 0 },
+    });
+    onTestFinished(() => server.close());
+    const browser = await launchChromium();
+    onTestFinished(() => browser.close());
 
-  const page = await browser.newPage();
-  const problems = [];
-  page.on('pageerror', (error) => problems.push(error.message));
-  await page.goto(server.resolvedUrls.local[0]);
-  expect(problems).toEqual([]);
-  expect(JSON.parse(await page.textContent('output:not(:empty)'))).toEqual({
-    girth: 8,
-    k: 545,
-    converged: true,
-    wrongBits: 0,
-  });
-  expect((await page.locator('figure svg').boundingBox()).width).toBeGreaterThan(600);
-});
+    const page = await browser.newPage();
+    const problems = [];
+    page.on('pageerror', (error) => problems.push(error.message));
+    await page.goto(server.resolvedUrls.local[0]);
+    expect(problems).toEqual([]);
+    expect(JSON.parse(await page.textContent('output:not(:empty)'))).toEqual({
+      girth: 8,
+      k: 545,
+      converged: true,
+      wrongBits: 0,
+    });
+    expect((await page.locator('figure svg').boundingBox()).width).toBeGreaterThan(600);
+  },
+);

@@ -1,7 +1,6 @@
-import { spawnSync } from 'node:child_process';
+import { execFile } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect } from 'vitest';
 import { binOf } from '../scripts/workspace.js';
 
 /** The fenced blocks of a Markdown file whose info string starts with this language. */
@@ -11,19 +10,17 @@ export function blocksOf(file, language) {
     .map(([, , info, text]) => ({ text, slow: info.includes('slow') }));
 }
 
-/** Runs a program, expects it to succeed, and returns its output. */
+/** Runs a program and gives its output, or fails with it. */
 export function succeed(program, args, options) {
-  const { status, stdout, stderr } = spawnSync(program, args, {
-    encoding: 'utf8',
-    maxBuffer: 2 ** 28,
-    ...options,
+  return new Promise((resolve, reject) => {
+    execFile(program, args, { maxBuffer: 2 ** 28, ...options }, (error, stdout) =>
+      error ? reject(new Error(`${error.message}\n${stdout}`)) : resolve(stdout),
+    ).stdin.end();
   });
-  expect(status, `${args.join(' ')}\n${stdout}\n${stderr}`).toBe(0);
-  return stdout;
 }
 
 /** Type-checks samples strictly, the packages' declarations included, and compiles each to NAME.mjs in the folder. */
-export function compileSamples(folder, samples, extraOptions = {}) {
+export async function compileSamples(folder, samples, extraOptions = {}) {
   const files = Object.entries(samples).map(([name, text]) => {
     writeFileSync(join(folder, `${name}.mts`), text);
     return `${name}.mts`;
@@ -36,5 +33,5 @@ export function compileSamples(folder, samples, extraOptions = {}) {
     ...extraOptions,
   };
   writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, files }));
-  succeed(process.execPath, [binOf('typescript', 'tsc')], { cwd: folder });
+  await succeed(process.execPath, [binOf('typescript', 'tsc')], { cwd: folder });
 }

@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { launchChromium } from '../../../scripts/chromium.js';
 
 export const root = fileURLToPath(new URL('../../..', import.meta.url));
-const SCRATCH = 'notebooks/generated';
+export const SCRATCH = 'notebooks/generated';
 
 /** Starts JupyterLab with the program that `npm run lab` runs, and a Chromium to look at it. */
 export async function startLab(pageOptions = {}) {

@@ -1,7 +1,7 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { chooseFromMenu, root, startLab } from './lab-session.js';
+import { chooseFromMenu, root, SCRATCH, startLab } from './lab-session.js';
 
 const FIRST = 'notebooks/01-start.ipynb';
 const first = JSON.parse(readFileSync(join(root, FIRST), 'utf8'));
@@ -78,6 +78,28 @@ test('an interrupt stops the workers of a simulation, and the kernel goes on', a
   await page.locator('.jp-CodeCell .cm-content').last().click();
   await page.keyboard.press('Control+Enter');
   expect(await outputs.getByText('afterwards').innerText()).toContain('{"busy":false,"complete":true}');
+  await page.close();
+});
+
+test('Run All stops at a missing helper, and goes through once it is there, after a restart too', async () => {
+  const cells = ["import { P } from './lift';", "console.log('length', 6 * P);"];
+  const page = await lab.openCopy('helper.ipynb', { ...first, cells: cells.map(codeCell) });
+  const outputs = page.locator('.jp-OutputArea-output');
+  const writeHelper = (P) => writeFileSync(join(root, SCRATCH, 'lift.ts'), `export const P = ${P};`);
+  await chooseFromMenu(page, 'Run', 'Run All Cells');
+  await outputs.getByText("Cannot find module './lift'").waitFor();
+  const prompts = () => page.locator('.jp-CodeCell .jp-InputPrompt').allInnerTexts();
+  await expect.poll(prompts, { timeout: 180_000 }).toEqual(['[1]:', '[ ]:']);
+
+  writeHelper(137);
+  await chooseFromMenu(page, 'Run', 'Run All Cells');
+  await outputs.getByText('length 822').waitFor();
+
+  writeHelper(181);
+  await chooseFromMenu(page, 'Kernel', 'Restart Kernel and Run All Cells…');
+  await page.locator('.jp-Dialog .jp-mod-accept').click();
+  await outputs.getByText('length 1086').waitFor();
+  await expect.poll(prompts, { timeout: 180_000 }).toEqual(['[1]:', '[2]:']);
   await page.close();
 });
 

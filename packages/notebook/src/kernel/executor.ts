@@ -1,16 +1,25 @@
-/** Runs cells. tslab checks their types and compiles the reader's own modules; the cells run here, in one scope. */
+/** Runs the cells that pass the type check, in one scope. */
 import { once } from 'node:events';
-import { setTimeout } from 'node:timers/promises';
+import { setImmediate, setTimeout } from 'node:timers/promises';
 import { types } from 'node:util';
 import { runInThisContext } from 'node:vm';
 import { chartDocument } from '@golomb-codes/plots';
 import type { Markish } from '@observablehq/plot';
 import { display } from '../display.js';
 import { ownViews } from '../show.js';
+import type { Checker } from './checker.js';
 import { errorText, scriptName, type Cell } from './errors.js';
+import { createHelpers } from './helpers.js';
 import { interrupt, nextInterrupt } from './interrupts.js';
 import { compileCell, type CellRuntime } from './scope.js';
-import { fromTslab, type Converter, type Executor } from './tslab.js';
+import { fromTslab, type CellMetadata } from './tslab.js';
+
+export interface Executor {
+  /** Runs the cell with this number, and tells whether it succeeded. If not, the reason is printed. */
+  execute(source: string, number: number): Promise<boolean>;
+  /** An error, with the lines of the cells that it passed through. */
+  explain(error: unknown): string;
+}
 
 /** After an interrupt, a cell has this long to end by itself and hand over what it finished. */
 const GRACE_MILLISECONDS = 3000;
@@ -24,10 +33,6 @@ const UNSET = new Proxy(Object.create(null), {
     );
   },
 });
-
-/** tslab exports every name of a cell, and would find pasted code's `export` one too many. */
-const withoutExports = (source: string): string =>
-  source.replace(/^([ \t]*)export(?= (const|let|function|async|class|interface|type \w|enum))/gm, '$1      ');
 
 /** Observable Plot with a document to draw in, so that `Plot.plot(…)` and `mark.plot()` work as in a browser. */
 function withDocument(Plot: typeof import('@observablehq/plot')): typeof Plot {
@@ -58,26 +63,17 @@ function runtimeOf(scope: Record<string, unknown>, require: NodeJS.Require): Cel
   };
 }
 
-export function createExecutor(): Executor & { explain(error: unknown): string } {
-  const converter: Converter = fromTslab('./converter.js').createConverter({ isJS: false, isBrowser: false });
-  const [scope, names, cells] = [Object.create(UNSET), new Set<string>(), new Map<number, Cell>()];
-  let [declarations, count, checked] = ['', 0, false];
+/** Lets in an interrupt that came while the kernel was computing. Node reads signals between two such turns. */
+async function receiveInterrupts(): Promise<void> {
+  await setImmediate();
+  await setImmediate();
+}
 
-  // The declarations count as soon as the check passes, so that a cell that fails halfway keeps what it has made.
-  const checker: Converter = {
-    ...converter,
-    convert(_, source) {
-      const result = converter.convert(declarations, withoutExports(source));
-      checked = result.diagnostics.length === 0;
-      if (checked) declarations = result.declOutput!;
-      return { ...result, output: '' };
-    },
-    inspect: (_, source, position) => converter.inspect(declarations, source, position),
-    complete: (_, source, position) => converter.complete(declarations, source, position),
-  };
-  const converters = { node: checker, browser: checker, close: converter.close };
-  const tslab: Executor = fromTslab('./executor.js').createExecutor(process.cwd(), converters, console);
-  const { require } = Reflect.get(globalThis, '__tslab__');
+export function createExecutor(checker: Checker): Executor {
+  const helpers = createHelpers(process.cwd());
+  const scope = Object.create(UNSET);
+  const names = new Set<string>();
+  const cells = new Map<number, Cell>();
 
   function showValue(value: unknown): void {
     const views = ownViews(value);
@@ -87,7 +83,7 @@ export function createExecutor(): Executor & { explain(error: unknown): string }
 
   function reportInterrupt(result: unknown): void {
     if (!result) return console.error('Interrupted');
-    checker.convert('', `declare let ${KEPT}: import('@golomb-codes/simulation').SimulationResult;`);
+    checker.check(`declare let ${KEPT}: import('@golomb-codes/simulation').SimulationResult;`);
     names.add(KEPT);
     showValue((scope[KEPT] = result));
     console.error(`Interrupted. These counts are kept in \`${KEPT}\`.`);
@@ -96,6 +92,8 @@ export function createExecutor(): Executor & { explain(error: unknown): string }
   async function run(cell: Cell, runtime: CellRuntime): Promise<void> {
     const start = runInThisContext(cell.script, { filename: scriptName(cell.number) });
     const signal = nextInterrupt();
+    await receiveInterrupts();
+    signal.throwIfAborted();
     const ended = new AbortController();
     const abandoned = once(signal, 'abort', ended)
       .then(() => setTimeout(GRACE_MILLISECONDS, undefined, ended))
@@ -103,7 +101,7 @@ export function createExecutor(): Executor & { explain(error: unknown): string }
     abandoned.catch(() => {});
     try {
       // Only a script can be broken off in the middle of a computation.
-      Reflect.set(globalThis, '$start$', () => start(scope, runtime, require));
+      Reflect.set(globalThis, '$start$', () => start(scope, runtime, helpers.require));
       const result = await Promise.race([runInThisContext('$start$()', { breakOnSigint: true }), abandoned]);
       // A cell may have caught the interrupt, or ended before it took effect. The cells after it must not run.
       signal.throwIfAborted();
@@ -113,29 +111,41 @@ export function createExecutor(): Executor & { explain(error: unknown): string }
     }
   }
 
+  async function checkAndRun(source: string, number: number): Promise<boolean> {
+    const metadata: CellMetadata = fromTslab('./metadata.js').getCodeMetadata(source);
+    // As in tslab, a module is only registered, even with errors, and a cell for the browser is passed over.
+    if (metadata.module) {
+      for (const line of checker.addModule(metadata.module, source, metadata)) console.error(line);
+      helpers.addModule(metadata.module, source);
+      return true;
+    }
+    if (metadata.mode === 'browser') return true;
+
+    const typeErrors = checker.check(source);
+    for (const line of typeErrors) console.error(line);
+    if (typeErrors.length > 0) return false;
+
+    const cell = { ...compileCell(source, names), number, source };
+    cells.set(number, cell);
+    const runtime = runtimeOf(scope, helpers.require);
+    try {
+      await run(cell, runtime);
+      return true;
+    } catch (error) {
+      const { name, code, result } = Object(error);
+      if (code === 'ERR_SCRIPT_EXECUTION_INTERRUPTED') interrupt();
+      if (name === 'AbortError' || code === 'ERR_SCRIPT_EXECUTION_INTERRUPTED') reportInterrupt(result);
+      else console.error(errorText(error, cells, { cell, line: runtime.line }));
+      return false;
+    }
+  }
+
   return {
-    ...tslab,
-    interrupt,
-    explain: (error) => errorText(error, cells),
-    async execute(source) {
-      const number = ++count;
-      checked = false;
-      if (!(await tslab.execute(source))) return false;
-      // A cell that is marked as a module is only registered.
-      if (!checked) return true;
-      const cell = { ...compileCell(source, names), number, source };
-      cells.set(number, cell);
-      const runtime = runtimeOf(scope, require);
-      try {
-        await run(cell, runtime);
-        return true;
-      } catch (error) {
-        const { name, code, result } = Object(error);
-        if (code === 'ERR_SCRIPT_EXECUTION_INTERRUPTED') interrupt();
-        if (name === 'AbortError' || code === 'ERR_SCRIPT_EXECUTION_INTERRUPTED') reportInterrupt(result);
-        else console.error(errorText(error, cells, { cell, line: runtime.line }));
+    execute: (source, number) =>
+      checkAndRun(source, number).catch((error: Error) => {
+        console.error(String(error));
         return false;
-      }
-    },
+      }),
+    explain: (error) => errorText(error, cells),
   };
 }

@@ -1,27 +1,27 @@
 /** The kernel's program: tslab, with one scope for all cells. Its argument is Jupyter's connection file. */
-import { forReaders } from './diagnostics.js';
+import { createChecker } from './checker.js';
 import { createExecutor } from './executor.js';
-import { withOptions } from './help.js';
+import { interrupt } from './interrupts.js';
 import { serve } from './server.js';
-import { wrapCompiler } from './tslab.js';
+import { openSockets } from './sockets.js';
 
 // What a cell prints must not depend on the terminal from which Jupyter was started.
 delete process.env.FORCE_COLOR;
 for (const stream of [process.stdout, process.stderr]) Object.assign(stream, { isTTY: false });
 // The cell's own frame comes after those of the toolkit.
 Error.stackTraceLimit = 50;
+process.on('SIGINT', interrupt);
 
-wrapCompiler((compiler) => ({
-  getPreEmitDiagnosticsOfFiles: (program, files) =>
-    forReaders(compiler.getPreEmitDiagnosticsOfFiles(program, files), program),
-  getQuickInfoAtPosition: withOptions(compiler.getQuickInfoAtPosition),
-}));
-
-const executor = createExecutor();
-process.on('SIGINT', executor.interrupt);
+// The ports come first, since another program could take them while the compiler starts.
+const sockets = await openSockets(process.argv[2]).catch((error: Error) => {
+  console.error(error.message);
+  process.exit(1);
+});
+const checker = createChecker();
+const executor = createExecutor(checker);
 process.on('uncaughtException', (error) => console.error('UncaughtException:', executor.explain(error)));
 process.on('unhandledRejection', (error) => {
   if (Object(error).name !== 'AbortError')
     console.error('UnhandledPromiseRejection:', executor.explain(error));
 });
-serve(executor, process.argv[2]);
+serve(sockets, checker, executor);

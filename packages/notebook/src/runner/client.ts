@@ -3,16 +3,15 @@ import { spawn } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { createServer, type AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { createMainChannel } from 'enchannel-zmq-backend';
+import { Dealer, Subscriber } from 'zeromq';
 import { kernelCommand } from '../kernel/spec.js';
+import { addressOf, CHANNELS, createWire, LOSSLESS, readConnection } from '../kernel/wire.js';
 
 export interface Message {
-  header: { msg_type: string };
-  parent_header?: { msg_id?: string };
+  header: { msg_type?: string };
   content: {
     status?: string;
     execution_state?: string;
@@ -23,8 +22,16 @@ export interface Message {
   };
 }
 
+export interface RequestOptions {
+  channel?: 'shell' | 'control';
+  /** The request fails if it has not ended by then. */
+  seconds?: number;
+}
+
 export interface Kernel {
-  /** Runs a cell, and gives all that the kernel sent for it. */
+  /** Sends a request, and gives all that the kernel sent for it. */
+  request(type: string, content: object, options?: RequestOptions): Promise<Message[]>;
+  /** Runs a cell. Its failure does not cancel cells that wait. */
   execute(code: string, seconds?: number): Promise<{ ok: boolean; messages: Message[] }>;
   /** What Shift-Tab shows at a position in the code. */
   inspect(code: string, position: number): Promise<string | undefined>;
@@ -33,35 +40,19 @@ export interface Kernel {
   close(): void;
 }
 
-const HOST = '127.0.0.1';
-const START_ATTEMPTS = 600;
-
-async function freePorts(count: number): Promise<number[]> {
-  const servers = Array.from({ length: count }, () => createServer().listen(0, HOST));
-  await Promise.all(servers.map((server) => once(server, 'listening')));
-  const ports = servers.map((server) => (server.address() as AddressInfo).port);
-  await Promise.all(servers.map((server) => once(server.close(), 'close')));
-  return ports;
-}
+/** The time limit for the start, and for a request that runs no cell. */
+const ANSWER_SECONDS = 120;
+const RETRY_MILLISECONDS = 100;
 
 /** Starts a kernel whose cells run in `folder`. */
 export async function startKernel(folder: string): Promise<Kernel> {
-  const [shell_port, iopub_port, stdin_port, control_port, hb_port] = await freePorts(5);
-  const connection = {
-    version: 5,
-    transport: 'tcp',
-    ip: HOST,
-    signature_scheme: 'hmac-sha256',
-    key: randomUUID(),
-    shell_port,
-    iopub_port,
-    stdin_port,
-    control_port,
-    hb_port,
-  } as const;
   const scratch = mkdtempSync(join(tmpdir(), 'golomb-kernel-'));
   const file = join(scratch, 'connection.json');
-  writeFileSync(file, JSON.stringify(connection));
+  // The kernel chooses the ports. One that is free now could be another kernel's before this one has started.
+  const ports = Object.fromEntries(CHANNELS.map((channel) => [`${channel}_port`, 0]));
+  writeFileSync(file, JSON.stringify({ transport: 'tcp', ip: '127.0.0.1', key: randomUUID(), ...ports }));
+  const wire = createWire(readConnection(file));
+
   const [program, ...args] = kernelCommand(file);
   const child = spawn(program, args, { cwd: folder, stdio: ['ignore', 'ignore', 'pipe'] });
   let complaints = '';
@@ -71,69 +62,82 @@ export async function startKernel(folder: string): Promise<Kernel> {
   });
   died.catch(() => {});
 
-  const channel = await createMainChannel(connection);
+  const sockets = {
+    shell: new Dealer({ ...LOSSLESS, linger: 0 }),
+    control: new Dealer({ ...LOSSLESS, linger: 0 }),
+    iopub: new Subscriber({ linger: 0 }),
+  };
+  sockets.iopub.subscribe();
   const listeners = new Map<string | undefined, (message: Message) => void>();
-  channel.subscribe((raw) => {
-    const message = raw as Message;
-    listeners.get(message.parent_header?.msg_id)?.(message);
-  });
+  for (const socket of Object.values(sockets)) {
+    wire.listen(
+      socket,
+      (message) => listeners.get(message.parent_header.msg_id)?.(message),
+      (error) => (complaints += `${error.message}\n`),
+    );
+  }
 
   /** The reply and the outputs come over different sockets. A request is over when both have ended. */
-  function request(type: string, content: object, socket = 'shell'): Promise<Message[]> {
-    const header = { msg_id: randomUUID(), msg_type: type, date: new Date().toISOString(), version: '5.3' };
+  async function request(type: string, content: object, options: RequestOptions = {}): Promise<Message[]> {
+    const { channel = 'shell', seconds = ANSWER_SECONDS } = options;
+    const id = wire.send(sockets[channel], type, content);
     const messages: Message[] = [];
     const answered = new Promise<Message[]>((resolve) => {
       let open = 2;
-      listeners.set(header.msg_id, (message) => {
+      listeners.set(id, (message) => {
         messages.push(message);
         const isEnd =
-          message.header.msg_type.endsWith('_reply') || message.content.execution_state === 'idle';
+          message.header.msg_type?.endsWith('_reply') || message.content.execution_state === 'idle';
         if (isEnd && --open === 0) resolve(messages);
       });
     });
-    channel.next({ channel: socket, header, parent_header: {}, metadata: {}, content } as never);
-    return Promise.race([answered, died]).finally(() => listeners.delete(header.msg_id));
+    const late = setTimeout(1000 * seconds, undefined, { ref: false }).then(() => {
+      throw new Error(`it did not end within ${seconds} s`);
+    });
+    return Promise.race([answered, late, died]).finally(() => listeners.delete(id));
+  }
+
+  async function connect(): Promise<void> {
+    const deadline = performance.now() + 1000 * ANSWER_SECONDS;
+    async function pause(): Promise<void> {
+      await Promise.race([setTimeout(RETRY_MILLISECONDS), died]);
+      if (performance.now() > deadline) throw new Error(`the kernel does not answer\n${complaints}`.trim());
+    }
+    while (readConnection(file).shell_port === 0) await pause();
+    const connection = readConnection(file);
+    for (const channel of ['shell', 'control', 'iopub'] as const)
+      sockets[channel].connect(addressOf(connection, channel));
+    // What is published before the subscription arrives is lost, so ask until both sockets answer.
+    while (!(await Promise.race([request('kernel_info_request', {}), pause()])));
   }
 
   function close(): void {
     process.off('exit', close);
-    channel.complete();
+    for (const socket of Object.values(sockets)) socket.close();
     child.kill('SIGKILL');
     rmSync(scratch, { recursive: true, force: true });
   }
   process.on('exit', close);
 
   try {
-    // What is published before the subscription arrives is lost, so ask until both sockets answer.
-    for (
-      let attempt = 0;
-      !(await Promise.race([request('kernel_info_request', {}), setTimeout(200)]));
-      attempt++
-    ) {
-      if (attempt === START_ATTEMPTS) throw new Error(`the kernel does not answer\n${complaints}`.trim());
-    }
+    await connect();
   } catch (error) {
     close();
     throw error;
   }
 
   return {
+    request,
     async execute(code, seconds = 600) {
-      const messages = await Promise.race([
-        request('execute_request', { code, silent: false, allow_stdin: false }),
-        setTimeout(1000 * seconds, undefined, { ref: false }),
-      ]);
-      if (!messages) throw new Error(`it did not end within ${seconds} s`);
-      const ok = messages.some(({ content }) => content.status === 'ok');
-      // After an error, tslab drops the cells that arrive within 200 ms.
-      if (!ok) await setTimeout(300);
-      return { ok, messages };
+      const cell = { code, silent: false, allow_stdin: false, stop_on_error: false };
+      const messages = await request('execute_request', cell, { seconds });
+      return { ok: messages.some(({ content }) => content.status === 'ok'), messages };
     },
     async inspect(code, position) {
       const messages = await request('inspect_request', { code, cursor_pos: position, detail_level: 0 });
       return messages.find(({ content }) => content.data)?.content.data!['text/plain'] as string | undefined;
     },
-    interrupt: async () => void (await request('interrupt_request', {}, 'control')),
+    interrupt: async () => void (await request('interrupt_request', {}, { channel: 'control' })),
     close,
   };
 }

@@ -1,0 +1,41 @@
+/** The disk as the compiler has seen it. Asking again tells whether anything that mattered has changed. */
+import { isDeepStrictEqual } from 'node:util';
+import type * as TypeScript from 'typescript';
+import { ts } from './tslab.js';
+
+const QUESTIONS = ['fileExists', 'directoryExists', 'getDirectories', 'readFile', 'realpath'] as const;
+type Question = (typeof QUESTIONS)[number];
+
+export interface Snapshot {
+  /** TypeScript's access to files. It repeats its first answer to each question, and watches nothing. */
+  system: TypeScript.System;
+  /** Whether the disk would now answer one of those questions differently. */
+  isOutdated(): boolean;
+  clear(): void;
+}
+
+export function createSnapshot(): Snapshot {
+  const answers = new Map<string, { question: Question; path: string; answer: unknown }>();
+  const ask = (question: Question, path: string): unknown => ts.sys[question]!(path);
+
+  const remembering = (question: Question) => (path: string) => {
+    const key = `${question} ${path}`;
+    if (!answers.has(key)) answers.set(key, { question, path, answer: ask(question, path) });
+    return answers.get(key)!.answer;
+  };
+  const watchNothing = (): TypeScript.FileWatcher => ({ close() {} });
+
+  return {
+    system: {
+      ...ts.sys,
+      ...Object.fromEntries(QUESTIONS.map((question) => [question, remembering(question)])),
+      watchFile: watchNothing,
+      watchDirectory: watchNothing,
+    },
+    isOutdated: () =>
+      [...answers.values()].some(
+        ({ question, path, answer }) => !isDeepStrictEqual(ask(question, path), answer),
+      ),
+    clear: () => answers.clear(),
+  };
+}

@@ -1,0 +1,58 @@
+/** The kernel's five sockets. */
+import { writeFileAtomic } from '@golomb-codes/core/node/internal';
+import { Publisher, Reply, Router } from 'zeromq';
+import { addressOf, CHANNELS, createWire, LOSSLESS, readConnection, type Message } from './wire.js';
+
+export interface Sockets {
+  /** Hands over each message of a front end, with the function that sends its reply. */
+  listen(onMessage: (message: Message, reply: (type: string, content: object) => void) => void): void;
+  /** Sends an output or a status to all front ends. */
+  publish(type: string, content: object, request: Message): void;
+  close(): void;
+}
+
+/** Jupyter's log. Once a cell has run, `process.stderr` leads into the notebook. */
+const log = process.stderr.write.bind(process.stderr);
+
+async function echo(heartbeat: Reply): Promise<void> {
+  for await (const frames of heartbeat) await heartbeat.send(frames);
+}
+
+/** Listens on the ports that the connection file names. */
+export async function openSockets(connectionFile: string): Promise<Sockets> {
+  const connection = readConnection(connectionFile);
+  const wire = createWire(connection);
+  const sockets = {
+    shell: new Router(LOSSLESS),
+    control: new Router(LOSSLESS),
+    iopub: new Publisher(LOSSLESS),
+    stdin: new Router(LOSSLESS),
+    hb: new Reply(LOSSLESS),
+  };
+
+  const unchosen = CHANNELS.filter((channel) => connection[`${channel}_port`] === 0);
+  for (const channel of CHANNELS) {
+    const address = addressOf(connection, channel);
+    await sockets[channel].bind(address).catch((error: Error) => {
+      throw new Error(`cannot listen on ${address}: ${error.message}`);
+    });
+  }
+  for (const channel of unchosen)
+    connection[`${channel}_port`] = Number(sockets[channel].lastEndpoint!.split(':').at(-1));
+  if (unchosen.length > 0) writeFileAtomic(connectionFile, JSON.stringify(connection));
+  void echo(sockets.hb);
+
+  return {
+    listen(onMessage) {
+      for (const socket of [sockets.shell, sockets.control]) {
+        wire.listen(
+          socket,
+          (message) => onMessage(message, (type, content) => wire.send(socket, type, content, message)),
+          (error) => log(`The kernel ignores a message: ${error.message}\n`),
+        );
+      }
+    },
+    publish: (type, content, request) => void wire.send(sockets.iopub, type, content, request),
+    close: () => Object.values(sockets).forEach((socket) => socket.close()),
+  };
+}

@@ -1,0 +1,103 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import fc from 'fast-check';
+import { afterAll, expect, test } from 'vitest';
+import { createHelpers } from '../src/kernel/helpers.js';
+
+const scratch = mkdtempSync(join(tmpdir(), 'golomb helpers '));
+afterAll(() => rmSync(scratch, { recursive: true }));
+
+function notebookFolder(files = {}) {
+  const folder = mkdtempSync(join(scratch, 'folder'));
+  const remove = (name) => rmSync(join(folder, name), { force: true });
+  function write(name, text) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), text);
+  }
+  for (const [name, text] of Object.entries(files)) write(name, text);
+  return { ...createHelpers(folder), write, remove };
+}
+
+test('after any edits and moves, an import gives what the files now say', () => {
+  const LAYOUTS = ['.ts', '.js', '/index.ts'];
+  const level = fc.integer({ min: 0, max: 3 });
+  const step = fc.record({
+    edited: level,
+    layout: fc.constantFrom(...LAYOUTS),
+    digit: fc.nat(9),
+    read: level,
+  });
+  fc.assert(
+    fc.property(fc.array(step, { minLength: 4, maxLength: 10 }), (steps) => {
+      // Helper i puts its digit before those of helper i + 1, and the last reads a JSON file.
+      const { require, write, remove } = notebookFolder();
+      const digits = [];
+      function edit(i, layout, digit) {
+        digits[i] = digit;
+        if (i === 3) return write('h3.json', `{ "digits": "${digit}" }`);
+        for (const other of LAYOUTS) remove(`h${i}${other}`);
+        const next = `${layout.includes('/') ? '..' : '.'}/h${i + 1}${i === 2 ? '.json' : ''}`;
+        write(
+          `h${i}${layout}`,
+          `import * as next from '${next}'; export const digits = ${digit} + next.digits;`,
+        );
+      }
+      for (const i of [0, 1, 2, 3]) edit(i, '.ts', 0);
+      for (const { edited, layout, digit, read } of steps) {
+        edit(edited, layout, digit);
+        expect(require(read === 3 ? './h3.json' : `./h${read}`).digits).toBe(digits.slice(read).join(''));
+      }
+    }),
+    { numRuns: 30 },
+  );
+});
+
+test('a helper that has not changed keeps its state', () => {
+  const { require, write, addModule } = notebookFolder({ 'log.ts': 'export const log: number[] = [];' });
+  for (const entry of [1, 2]) {
+    write('writer.ts', `import { log } from './log'; log.push(${entry});`);
+    require('./writer');
+    require('./writer.js');
+  }
+  addModule('cell', "import { log } from './log'; log.push(3);");
+  require('./cell');
+  expect(require('./log').log).toEqual([1, 2, 3]);
+});
+
+test('helpers may import each other, and may be CommonJS', () => {
+  const { require } = notebookFolder({
+    'even.ts': "import { odd } from './odd'; export const even = (n: number) => n === 0 || odd(n - 1);",
+    'odd.js': "const other = require('./even'); module.exports.odd = (n) => n > 0 && other.even(n - 1);",
+  });
+  expect([6, 7].map(require('./even').even)).toEqual([true, false]);
+});
+
+test('a helper that fails does so every time, and a cut one is refused', () => {
+  const { require } = notebookFolder({
+    'bad.ts': "export const a = 1; throw 'no';",
+    'cut.json': '[1, ',
+    'marks.js': 'module.exports = [\n  0, 1, 4',
+  });
+  expect(() => require('./bad')).toThrow('no');
+  expect(() => require('./bad')).toThrow('no');
+  expect(() => require('./cut.json')).toThrow(/^cut.json is not JSON/);
+  expect(() => require('./marks')).toThrow(/^marks.js 2:10 - /);
+  expect(() => require('./absent')).toThrow("Cannot find module './absent'");
+});
+
+test.each([
+  ['lift.mjs', 'export const P ='],
+  ['lift.cjs', 'exports.P ='],
+  ['lift.js', 'export const url = import.meta.url, P ='],
+])('%s is loaded by Node, and refused once it has changed', (name, start) => {
+  const { require, write } = notebookFolder({
+    'package.json': '{ "type": "module" }',
+    [name]: `${start} 137;`,
+    'user.ts': `export { P } from './${name}';`,
+  });
+  expect([require(`./${name}`).P, require('./user').P]).toEqual([137, 137]);
+  write(name, `${start} 181;`);
+  for (const specifier of [`./${name}`, './user'])
+    expect(() => require(specifier)).toThrow(`${name} has changed, and Node cannot load it again`);
+});

@@ -59,6 +59,18 @@ test.each([
   expect(await run('1 + 1')).toBe('2\n');
 });
 
+test("a widget's message gets the two statuses, and prints nothing", async () => {
+  const messages = await kernel.request('comm_open', {
+    comm_id: '1',
+    target_name: 'jupyter.widget',
+    data: {},
+  });
+  expect(messages.map(({ content }) => content)).toEqual([
+    { execution_state: 'busy' },
+    { execution_state: 'idle' },
+  ]);
+});
+
 test('a failure cancels all the cells that wait, and not the one that is sent after its reply', async () => {
   await run('let ran = 0;');
   const failing = ask('execute', { code: `${waitFor('fail')} throw new Error('no');` });

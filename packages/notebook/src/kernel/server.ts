@@ -32,7 +32,7 @@ function directOutput(sockets: Sockets, request: Message): void {
     process[name].write = (chunk: string | Uint8Array, ...rest: unknown[]) => {
       sockets.publish('stream', { name, text: decoder.write(chunk) }, request);
       const onWritten = rest.at(-1);
-      if (typeof onWritten === 'function') process.nextTick(onWritten);
+      if (typeof onWritten === 'function') process.nextTick(onWritten, null);
       return true;
     };
   }
@@ -82,8 +82,6 @@ export function serve(sockets: Sockets, checker: Checker, executor: Executor): v
 
   sockets.listen((request, reply) => {
     const type = String(request.header.msg_type);
-    // The rest, such as the messages of widgets, expect no reply.
-    if (!type.endsWith('_request')) return;
 
     async function answer(handler: Handler | undefined): Promise<void> {
       sockets.publish('status', { execution_state: 'busy' }, request);
@@ -94,7 +92,8 @@ export function serve(sockets: Sockets, checker: Checker, executor: Executor): v
       } catch (error) {
         content = errorReply(error as Error);
       }
-      reply(type.replace(/request$/, 'reply'), content);
+      // Other messages, such as those of widgets, wait only for the status.
+      if (type.endsWith('_request')) reply(type.replace(/request$/, 'reply'), content);
       sockets.publish('status', { execution_state: 'idle' }, request);
     }
 

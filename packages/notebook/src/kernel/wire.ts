@@ -1,10 +1,9 @@
 /** Jupyter's connection file and signed messages, for both ends. See "Messaging in Jupyter" in jupyter_client's manual. */
 import { randomUUID } from 'node:crypto';
-import { InputError } from '@golomb-codes/core';
-import { readTextFile } from '@golomb-codes/core/node/internal';
 import { Message } from 'enchannel-zmq-backend/lib/jmp.js';
 import type { Readable, Socket, Writable } from 'zeromq';
 import { z } from 'zod';
+import { readJsonFile } from '../json-file.js';
 
 export type { Message };
 
@@ -26,15 +25,8 @@ const connectionSchema = z.looseObject({
 });
 export type Connection = z.infer<typeof connectionSchema>;
 
-export function readConnection(path: string): Connection {
-  const text = readTextFile(path);
-  try {
-    return connectionSchema.parse(JSON.parse(text));
-  } catch (error) {
-    const reason = error instanceof z.ZodError ? z.prettifyError(error) : (error as Error).message;
-    throw new InputError(`${path} is not a connection file of Jupyter: ${reason}`);
-  }
-}
+export const readConnection = (path: string): Connection =>
+  readJsonFile(path, connectionSchema, 'a connection file of Jupyter');
 
 export function addressOf(connection: Connection, channel: Channel): string {
   const { transport, ip } = connection;

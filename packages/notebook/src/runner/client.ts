@@ -77,13 +77,13 @@ export async function startKernel(folder: string): Promise<Kernel> {
     );
   }
 
-  /** The reply and the outputs come over different sockets. A request is over when both have ended. */
+  /** The reply and the outputs come over different sockets, and both must end. Only a request has a reply. */
   async function request(type: string, content: object, options: RequestOptions = {}): Promise<Message[]> {
     const { channel = 'shell', seconds = ANSWER_SECONDS } = options;
     const id = wire.send(sockets[channel], type, content);
     const messages: Message[] = [];
     const answered = new Promise<Message[]>((resolve) => {
-      let open = 2;
+      let open = type.endsWith('_request') ? 2 : 1;
       listeners.set(id, (message) => {
         messages.push(message);
         const isEnd =

@@ -1,8 +1,7 @@
 /** Notebook files (nbformat 4), and the form in which outputs are stored. */
-import { InputError } from '@golomb-codes/core';
-import { readTextFile } from '@golomb-codes/core/node/internal';
 import { z } from 'zod';
 import { PASSING } from '../display.js';
+import { readJsonFile } from '../json-file.js';
 import type { Message } from './client.js';
 
 const cellSchema = z.looseObject({
@@ -16,15 +15,8 @@ const notebookSchema = z.looseObject({ nbformat: z.literal(4), cells: z.array(ce
 export type Cell = z.infer<typeof cellSchema>;
 export type Notebook = z.infer<typeof notebookSchema>;
 
-export function readNotebook(path: string): Notebook {
-  const text = readTextFile(path);
-  try {
-    return notebookSchema.parse(JSON.parse(text));
-  } catch (error) {
-    const reason = error instanceof z.ZodError ? z.prettifyError(error) : (error as Error).message;
-    throw new InputError(`${path} is not a Jupyter notebook: ${reason}`);
-  }
-}
+export const readNotebook = (path: string): Notebook =>
+  readJsonFile(path, notebookSchema, 'a Jupyter notebook');
 
 export const sourceOf = (cell: Cell): string => [cell.source].flat().join('');
 

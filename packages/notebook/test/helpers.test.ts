@@ -1,9 +1,10 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
 import { createHelpers } from '../src/kernel/helpers.js';
+import { writeWithFolder } from './workbench.js';
 
 const scratch = mkdtempSync(join(tmpdir(), 'golomb helpers '));
 afterAll(() => rmSync(scratch, { recursive: true }));
@@ -11,10 +12,7 @@ afterAll(() => rmSync(scratch, { recursive: true }));
 function notebookFolder(files = {}) {
   const folder = mkdtempSync(join(scratch, 'folder'));
   const remove = (name) => rmSync(join(folder, name), { force: true });
-  function write(name, text) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), text);
-  }
+  const write = (name, text) => writeWithFolder(join(folder, name), text);
   for (const [name, text] of Object.entries(files)) write(name, text);
   return { ...createHelpers(folder), write, remove };
 }

@@ -1,19 +1,16 @@
 // Files appear, change and vanish under a running kernel.
-import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { startKernel } from '../src/runner/client.js';
+import { textOf, writeWithFolder } from './workbench.js';
 
 const project = mkdtempSync(join(tmpdir(), 'golomb files '));
 const folder = join(project, 'course', 'notebooks');
 const at = (name) => join(folder, name);
-
-function write(name, text) {
-  mkdirSync(dirname(at(name)), { recursive: true });
-  writeFileSync(at(name), text);
-}
+const write = (name, text) => writeWithFolder(at(name), text);
 
 let kernel;
 beforeAll(async () => {
@@ -26,7 +23,6 @@ afterAll(() => {
   rmSync(project, { recursive: true, maxRetries: 10 });
 });
 
-const textOf = ({ messages }) => messages.map(({ content }) => content.text ?? '').join('');
 const run = async (cell) => textOf(await kernel.execute(cell));
 
 test('node_modules appears beside the notebook, and the names and their types stay', async () => {

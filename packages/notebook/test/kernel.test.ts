@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { registerKernel } from '../src/kernel/spec.js';
 import { startKernel } from '../src/runner/client.js';
+import { textOf } from './workbench.js';
 
 let kernel;
 beforeAll(async () => void (kernel = await startKernel(join(import.meta.dirname, '..'))));
@@ -13,7 +14,6 @@ const scratch = mkdtempSync(join(tmpdir(), 'golomb kernel '));
 const flag = join(scratch, 'started');
 afterAll(() => rmSync(scratch, { recursive: true }));
 
-const textOf = ({ messages }) => messages.map(({ content }) => content.text ?? '').join('');
 const ofType = ({ messages }, type) => messages.filter(({ header }) => header.msg_type === type);
 const run = async (cell) => textOf(await kernel.execute(cell));
 

@@ -9,8 +9,9 @@ import { text } from 'node:stream/consumers';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { Dealer, Request } from 'zeromq';
 import { kernelCommand } from '../src/kernel/spec.js';
-import { addressOf, CHANNELS, createWire, readConnection } from '../src/kernel/wire.js';
+import { addressOf, createWire, newConnection, readConnection } from '../src/kernel/wire.js';
 import { startKernel } from '../src/runner/client.js';
+import { textOf } from './workbench.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'golomb protocol '));
 const PATIENCE = { timeout: 120_000 };
@@ -22,12 +23,11 @@ afterAll(() => {
   rmSync(folder, { recursive: true, maxRetries: 10 });
 });
 
-const textOf = ({ messages }) => messages.map(({ content }) => content.text ?? '').join('');
 const run = async (cell) => textOf(await kernel.execute(cell));
 
 /** The content of the reply, once it is checked that there is one, and that the kernel went busy and then idle. */
-async function ask(type, content = {}, options = {}) {
-  const messages = await kernel.request(`${type}_request`, content, options);
+async function ask(type, content = {}) {
+  const messages = await kernel.request(`${type}_request`, content);
   expect(messages.flatMap(({ content }) => content.execution_state ?? [])).toEqual(['busy', 'idle']);
   const replies = messages.filter(({ header }) => header.msg_type.endsWith('_reply'));
   expect(replies.map(({ header }) => header.msg_type)).toEqual([`${type}_reply`]);
@@ -128,11 +128,7 @@ test('the client gives up on a request that does not end', async () => {
 /** Starts a kernel as Jupyter does, with no client. */
 function spawnKernel(name, ports = {}) {
   const file = join(folder, name);
-  const anyPorts = Object.fromEntries(CHANNELS.map((channel) => [`${channel}_port`, 0]));
-  writeFileSync(
-    file,
-    JSON.stringify({ transport: 'tcp', ip: '127.0.0.1', key: 'ours', ...anyPorts, ...ports }),
-  );
+  writeFileSync(file, JSON.stringify({ ...newConnection(), ...ports }));
   const [program, ...args] = kernelCommand(file);
   const child = spawn(program, args, { cwd: folder });
   onTestFinished(() => void child.kill('SIGKILL'));

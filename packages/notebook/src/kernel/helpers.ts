@@ -44,13 +44,11 @@ function parseJson(name: string, text: string): unknown {
 function toCommonJs(name: string, text: string): string {
   const options = { fileName: name, compilerOptions: OPTIONS, reportDiagnostics: true };
   const { outputText, diagnostics = [] } = ts.transpileModule(text, options);
-  for (const { file, start, messageText } of diagnostics) {
-    if (!file) continue;
-    const { line, character } = file.getLineAndCharacterOfPosition(start!);
-    const reason = ts.flattenDiagnosticMessageText(messageText, ' ');
-    throw new InputError(`${name} ${line + 1}:${character + 1} - ${reason}`);
-  }
-  return outputText;
+  const fault = diagnostics.find(({ file }) => file);
+  if (!fault) return outputText;
+  const { line, character } = fault.file!.getLineAndCharacterOfPosition(fault.start!);
+  const reason = ts.flattenDiagnosticMessageText(fault.messageText, ' ');
+  throw new InputError(`${name} ${line + 1}:${character + 1} - ${reason}`);
 }
 
 export function createHelpers(folder: string): Helpers {

@@ -25,6 +25,15 @@ const connectionSchema = z.looseObject({
 });
 export type Connection = z.infer<typeof connectionSchema>;
 
+/**
+ * A connection on loopback whose ports the kernel chooses. One that is free now could be another kernel's before this
+ * one has started.
+ */
+export function newConnection(): Connection {
+  const ports = Object.fromEntries(CHANNELS.map((channel) => [`${channel}_port`, 0]));
+  return connectionSchema.parse({ transport: 'tcp', ip: '127.0.0.1', key: randomUUID(), ...ports });
+}
+
 export const readConnection = (path: string): Connection =>
   readJsonFile(path, connectionSchema, 'a connection file of Jupyter');
 

@@ -1,6 +1,5 @@
 /** Drives one kernel over the Jupyter protocol, as JupyterLab would, but without Python. */
 import { spawn } from 'node:child_process';
-import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -8,7 +7,7 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { Dealer, Subscriber } from 'zeromq';
 import { kernelCommand } from '../kernel/spec.js';
-import { addressOf, CHANNELS, createWire, LOSSLESS, readConnection } from '../kernel/wire.js';
+import { addressOf, createWire, LOSSLESS, newConnection, readConnection } from '../kernel/wire.js';
 
 export interface Message {
   header: { msg_type?: string };
@@ -48,10 +47,9 @@ const RETRY_MILLISECONDS = 100;
 export async function startKernel(folder: string): Promise<Kernel> {
   const scratch = mkdtempSync(join(tmpdir(), 'golomb-kernel-'));
   const file = join(scratch, 'connection.json');
-  // The kernel chooses the ports. One that is free now could be another kernel's before this one has started.
-  const ports = Object.fromEntries(CHANNELS.map((channel) => [`${channel}_port`, 0]));
-  writeFileSync(file, JSON.stringify({ transport: 'tcp', ip: '127.0.0.1', key: randomUUID(), ...ports }));
-  const wire = createWire(readConnection(file));
+  let connection = newConnection();
+  writeFileSync(file, JSON.stringify(connection));
+  const wire = createWire(connection);
 
   const [program, ...args] = kernelCommand(file);
   const child = spawn(program, args, { cwd: folder, stdio: ['ignore', 'ignore', 'pipe'] });
@@ -103,8 +101,10 @@ export async function startKernel(folder: string): Promise<Kernel> {
       await Promise.race([setTimeout(RETRY_MILLISECONDS), died]);
       if (performance.now() > deadline) throw new Error(`the kernel does not answer\n${complaints}`.trim());
     }
-    while (readConnection(file).shell_port === 0) await pause();
-    const connection = readConnection(file);
+    while (connection.shell_port === 0) {
+      await pause();
+      connection = readConnection(file);
+    }
     for (const channel of ['shell', 'control', 'iopub'] as const)
       sockets[channel].connect(addressOf(connection, channel));
     // What is published before the subscription arrives is lost, so ask until both sockets answer.

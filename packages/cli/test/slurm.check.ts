@@ -47,7 +47,14 @@ test("four tasks, one of them cancelled midway, give exactly the local run's cou
   await run.midway();
   const [task2] = cluster.queue('%i|%P|%l|%k', '--states=running').filter((line) => line.includes('_2|'));
   expect(task2).toMatch(/\|short\|7:00\|a b$/);
-  execFileSync('scancel', [task2.split('|')[0]]);
+  const [job] = task2.split('_');
+  // The others would often finish this short run before task 2 had started again, so they pause until it has.
+  const signalOthers = (signal) =>
+    execFileSync('scancel', ['--full', `--signal=${signal}`, `${job}_[0,1,3]`]);
+  signalOthers('STOP');
+  execFileSync('scancel', [`${job}_2`]);
+  await until('task 2 to start again', () => jobsOfTask(2) === 2);
+  signalOthers('CONT');
 
   expect(await run.exit).toEqual([0, null]);
   expect(run.counts()).toEqual(local);

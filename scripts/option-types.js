@@ -1,5 +1,6 @@
 // Writes the options of a table into the declaration files. An interface that extends Given<typeof TABLE> or
-// Settled<typeof TABLE> gets each option as a member, with a doc comment, for editors, Shift-Tab and api/.
+// Settled<typeof TABLE> gets each option as a member, with a doc comment, for editors, Shift-Tab and api/. So does a
+// function's parameter of such a type.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -12,7 +13,8 @@ function docComment({ about, defaultText }) {
 }
 
 /** The members for one table. Their types are those that tsc has inferred, as Option<In, Out, Presence>. */
-function membersOf(ts, file, [, side, name], table, own) {
+function membersOf(ts, file, [, side, name], tables, own) {
+  const table = tables[name];
   const declaration = file.statements
     .filter(ts.isVariableStatement)
     .flatMap(({ declarationList }) => declarationList.declarations)
@@ -30,23 +32,41 @@ function membersOf(ts, file, [, side, name], table, own) {
     });
 }
 
+/** The text that replaces an interface's head, if it extends a table. */
+function interfaceEdits(node, members) {
+  const [clause] = node.heritageClauses ?? [];
+  const bases = clause?.types.map((base) => base.getText()) ?? [];
+  const own = node.members.map((member) => member.name.text);
+  const added = bases.filter((base) => FROM_TABLE.test(base)).flatMap((base) => members(base, own));
+  if (added.length === 0) return [];
+  const kept = bases.filter((base) => !FROM_TABLE.test(base));
+  const head = `${kept.length > 0 ? `extends ${kept.join(', ')} ` : ''}{${added.join('')}`;
+  return [{ start: clause.getStart(), end: node.members.pos, text: head }];
+}
+
+/** The same for the parameters of a function. Another file's table is in no public signature, and stays. */
+function parameterEdits(node, members, tables) {
+  return node.parameters
+    .flatMap(({ type }) => type.types ?? [type])
+    .filter((type) => FROM_TABLE.exec(type.getText())?.[2] in tables)
+    .map((type) => ({
+      start: type.getStart(),
+      end: type.end,
+      text: `{${members(type.getText(), []).join('')}\n}`,
+    }));
+}
+
 async function expand(path, text) {
   const { default: ts } = await import('typescript');
   const tables = await import(pathToFileURL(path.replace(/\.d\.ts$/, '.js')).href);
   const file = ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true);
+  const members = (type, own) => membersOf(ts, file, FROM_TABLE.exec(type), tables, own);
+  const edits = file.statements.flatMap((node) => {
+    if (ts.isInterfaceDeclaration(node)) return interfaceEdits(node, members);
+    return ts.isFunctionDeclaration(node) ? parameterEdits(node, members, tables) : [];
+  });
   // The last comes first, so that the positions of the others still hold.
-  for (const node of file.statements.filter(ts.isInterfaceDeclaration).reverse()) {
-    const [clause] = node.heritageClauses ?? [];
-    const bases = clause?.types.map((base) => base.getText()) ?? [];
-    const own = node.members.map((member) => member.name.text);
-    const members = bases
-      .map((base) => FROM_TABLE.exec(base))
-      .flatMap((match) => (match ? membersOf(ts, file, match, tables[match[2]], own) : []));
-    if (members.length === 0) continue;
-    const kept = bases.filter((base) => !FROM_TABLE.test(base));
-    const head = `${kept.length > 0 ? `extends ${kept.join(', ')} ` : ''}{${members.join('')}`;
-    text = text.slice(0, clause.getStart()) + head + text.slice(node.members.pos);
-  }
+  for (const edit of edits.reverse()) text = text.slice(0, edit.start) + edit.text + text.slice(edit.end);
   writeFileSync(path, text);
 }
 
@@ -55,6 +75,6 @@ export async function writeOptionTypes() {
   for (const name of readdirSync('dist', { recursive: true }).filter((file) => file.endsWith('.d.ts'))) {
     const path = resolve('dist', name);
     const text = readFileSync(path, 'utf8');
-    if (/extends .*(Given|Settled)<typeof /.test(text)) await expand(path, text);
+    if (/(Given|Settled)<typeof /.test(text)) await expand(path, text);
   }
 }

@@ -1,6 +1,7 @@
 /** The finished work of a run that may be interrupted. Each item has a folder, and each simulation a file in it. */
 import type { Code } from '@golomb-codes/core';
 import type { SimulationResult, Threshold } from '@golomb-codes/simulation';
+import { withStore } from '@golomb-codes/simulation/internal';
 import { z } from 'zod';
 import { platform } from '#platform';
 import { thresholdSchema } from './counts.js';
@@ -32,11 +33,13 @@ export class Checkpoints {
     return platform.join(folder, `${platform.sha256(JSON.stringify(all)).slice(0, 20)}.json`);
   }
 
-  async threshold(code: Code, request: object, search: () => Promise<Threshold>): Promise<Threshold> {
-    const file = this.file(code, request);
-    if (platform.exists(file)) return readJson(file, schema).threshold;
-    const threshold = await search();
-    platform.write(file, JSON.stringify({ ...FORMAT, threshold }));
-    return threshold;
+  threshold(code: Code, request: object, search: () => Promise<Threshold>): Promise<Threshold> {
+    const read = (file: string): z.infer<typeof schema> => readJson(file, schema);
+    return withStore(this.file(code, request), read, async ({ earlier, save }) => {
+      if (earlier) return earlier.threshold;
+      const threshold = await search();
+      save({ ...FORMAT, threshold });
+      return threshold;
+    });
   }
 }

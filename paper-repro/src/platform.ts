@@ -10,7 +10,6 @@ export interface Platform {
   dataFolder(given?: string): string;
   join(...parts: string[]): string;
   basename(path: string): string;
-  exists(path: string): boolean;
   /** The names of a folder's JSON files. A missing folder has none. */
   jsonFilesIn(folder: string): string[];
   read(path: string): string;

@@ -1,14 +1,14 @@
 import { InputError, parseCode } from '@golomb-codes/core';
 import {
   describe,
-  namesOf,
-  nextTurn,
+  LIMITS,
   option,
   Option,
   readOptions,
   requireChoice,
   requireInteger,
-  settle,
+  Run,
+  SIGNAL,
   type Given,
 } from '@golomb-codes/core/internal';
 import { simulate, type EngineOptions } from '@golomb-codes/simulation';
@@ -40,10 +40,7 @@ function idsOf(only: readonly string[] | string): string[] {
 }
 
 export const REPRODUCE = {
-  effort: option
-    .choice<Effort, Effort>('the effort', ['quick', 'full'])
-    .default('quick')
-    .about('how far to simulate'),
+  effort: option.oneOf<Effort>('the effort', ['quick', 'full']).default('quick').about('how far to simulate'),
   only: new Option({ kind: 'names' }, idsOf)
     .orNull()
     .otherwise('all')
@@ -57,17 +54,16 @@ export const REPRODUCE = {
     .about(
       'a folder for the report; at full effort the work is saved there as it goes, and is resumed from there',
     ),
+  signal: SIGNAL.about('ends the run early; the items that are finished are still returned'),
+  onProgress: LIMITS.onProgress.about(
+    'hears the share of the run that is done, and the id of the item that is being computed',
+  ),
 };
 
-const NAMES = namesOf({ ...REPRODUCE, ...ENGINE }, 'signal', 'onProgress');
+const OPTIONS = { ...REPRODUCE, ...ENGINE };
 
 /** What to compute, and how. */
-export interface ReproduceOptions extends EngineOptions, Given<typeof REPRODUCE> {
-  /** Ends the run early. The items that are finished are still returned. */
-  signal?: AbortSignal;
-  /** Hears the share of the run that is done, and the id of the item that is being computed. */
-  onProgress?(fraction: number, id: string): void;
-}
+export interface ReproduceOptions extends EngineOptions, Given<typeof REPRODUCE> {}
 
 function commandOf({ effort, seed, backend }: ReproduceOptions, only?: readonly string[]): string {
   const flags = [
@@ -101,17 +97,16 @@ async function attempt(item: Item, context: Context): Promise<Findings & { failu
   try {
     return await item.compute(context);
   } catch (error) {
-    // A notebook's interrupt arrives without a signal of the caller's, and is passed on.
-    if ((error as Error).name === 'AbortError' && !context.simulator.options.signal) throw error;
     return { failure: `It could not be computed: ${(error as Error).message}.` };
   }
 }
 
 /** Computes the claims of both papers from scratch, and compares them with the printed values. */
 export async function reproduce(given?: ReproduceOptions): Promise<Reproduction> {
-  const options = readOptions('reproduce', given, NAMES);
-  const { backend, threads, signal, onProgress } = options;
-  const { effort, only, seed, out } = settle(REPRODUCE, options);
+  const { options, warnings } = readOptions('reproduce', given, OPTIONS);
+  const { effort, only, seed, out, backend, threads } = options;
+  const run = new Run(options);
+  const { signal } = run;
   const data = platform.dataFolder(options.data);
   const items = ALL.filter(({ id }) => only?.includes(id) ?? true);
   const printed = readPrinted(data);
@@ -130,14 +125,14 @@ export async function reproduce(given?: ReproduceOptions): Promise<Reproduction>
   const claims: ClaimResult[] = [];
   const extensions: Section[] = [];
   let failed = false;
-  for (const [i, item] of items.entries()) {
+  for await (const i of run.rounds(items.length)) {
+    const item = items[i];
     const { id, title, summary } = item;
     const progress = (fraction: number): void =>
-      onProgress?.((secondsOf(items.slice(0, i)) + fraction * secondsOf([item])) / secondsOf(items), id);
+      run.report((secondsOf(items.slice(0, i)) + fraction * secondsOf([item])) / secondsOf(items), id);
     progress(0);
     if (checkpoints) checkpoints.item = id;
     const { failure, ...findings } = await attempt(item, { printed, data, simulator, progress });
-    await nextTurn(); // Lets a signal through between computations that never wait.
     if (signal?.aborted) break;
     failed ||= failure !== undefined;
 
@@ -171,7 +166,7 @@ export async function reproduce(given?: ReproduceOptions): Promise<Reproduction>
       });
     }
   }
-  const reproduction = {
+  const reproduction = warnings.on({
     command: commandOf({ effort, seed, backend }, only),
     effort,
     seed,
@@ -181,7 +176,7 @@ export async function reproduce(given?: ReproduceOptions): Promise<Reproduction>
     unchanged: [...claims, ...extensions].every(({ problems }) => problems.length === 0),
     claims,
     extensions,
-  };
+  });
   if (out !== undefined) writeReport(reproduction, out);
   // The work of an item that could not be computed is in no report yet.
   if (checkpoints && reproduction.complete && !failed)
@@ -189,7 +184,7 @@ export async function reproduce(given?: ReproduceOptions): Promise<Reproduction>
       unfinishedIn(out!),
       items.map(({ id }) => id),
     );
-  return reproduction;
+  return run.end(reproduction);
 }
 
 /** Computes these claims like `reproduce`, and throws if any departs from its known verdict. */
@@ -197,7 +192,8 @@ export async function checkClaims(
   only: readonly string[] | string,
   given?: Omit<ReproduceOptions, 'only'>,
 ): Promise<ClaimResult[]> {
-  const options = readOptions('checkClaims', given, { known: NAMES.known.filter((key) => key !== 'only') });
+  const { only: _, ...others } = OPTIONS;
+  const { options } = readOptions('checkClaims', given, others);
   const { claims, extensions } = await reproduce({ ...options, only });
   options.signal?.throwIfAborted();
   const problems = [...claims, ...extensions].flatMap(({ id, problems }) =>

@@ -1,4 +1,5 @@
 /** What a reproduction returns, and its report shows. */
+import type { WithWarnings } from '@golomb-codes/core';
 import type { Figure } from '@golomb-codes/plots';
 import type { Basis, Comparison, Table, Value, Verdict } from './claim.js';
 import type { Counts } from './counts.js';
@@ -43,7 +44,7 @@ export interface ClaimResult extends Section {
 }
 
 /** The outcome of `reproduce`. */
-export interface Reproduction {
+export interface Reproduction extends WithWarnings {
   /** The command that repeats this run. */
   command: string;
   /** The effort of its simulations. */

@@ -1,6 +1,6 @@
 /** The flags of a command, and their help, from tables of options. */
 import { InputError } from '@golomb-codes/core';
-import { flagName, type OptionKind, type OptionTable } from '@golomb-codes/core/internal';
+import { commandName, flagName, type OptionKind, type OptionTable } from '@golomb-codes/core/internal';
 import { Option, type Command } from 'commander';
 import { levels, number } from './values.js';
 
@@ -36,17 +36,16 @@ function helpOf({ kind, about, choices, defaultText }: Declared): string {
 }
 
 /** A flag has no default of its own: one that is not given is left to the option's. */
-function flagOf(name: string, { declared, check }: OptionTable[string]): Option {
-  const { kind, alias = name, isRequired = false } = declared;
+function flagOf(name: string, option: OptionTable[string]): Option {
+  const { declared, check } = option;
+  const { kind, isRequired = false } = declared;
+  const long = flagName(commandName(name, option));
   if (kind === 'switch' && declared.default === true)
-    return new Option(
-      flagName(alias).replace('--', '--no-'),
-      declared.about!.replace('whether to', 'do not'),
-    );
-  if (kind === 'switch') return new Option(flagName(alias), helpOf(declared));
+    return new Option(long.replace('--', '--no-'), declared.about!.replace('whether to', 'do not'));
+  if (kind === 'switch') return new Option(long, helpOf(declared));
 
   const { shown, parse } = VALUES[kind]!;
-  const flag = new Option(`${flagName(alias)} <${shown}>`, helpOf(declared)).makeOptionMandatory(isRequired);
+  const flag = new Option(`${long} <${shown}>`, helpOf(declared)).makeOptionMandatory(isRequired);
   return flag.argParser((text, earlier) => {
     const value = parse(text, earlier);
     try {
@@ -72,6 +71,6 @@ export function addFlags(command: Command, groups: Record<string, OptionTable>):
 export function optionsIn<Options extends object>(flags: Options, ...tables: OptionTable[]): Options {
   const entries = tables
     .flatMap((table) => Object.entries(table))
-    .map(([name, { declared }]) => [name, Reflect.get(flags, declared.alias ?? name)]);
+    .map(([name, option]) => [name, Reflect.get(flags, commandName(name, option))]);
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }

@@ -31,5 +31,5 @@ export function unlessIndex<T>(options: T | undefined): T | undefined {
 
 /** The keys of options into which a result was spread, as its field `mark` shows. They deserve no warning. */
 export function spreadKeys(options: unknown, mark: string, keys: readonly string[]): readonly string[] {
-  return mark in Object(options) ? keys : [];
+  return mark in Object(options) ? [...keys, 'warnings'] : [];
 }

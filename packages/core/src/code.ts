@@ -5,7 +5,9 @@ import { dimension } from './matrix/elimination.js';
 import type { QcStructure } from './matrix/quasi-cyclic.js';
 import { matrixOf, type MatrixOrCode, type SparseMatrix } from './matrix/sparse.js';
 import { keptStructure } from './matrix/structure.js';
-import { readOptions, warnOnce } from './options.js';
+import { option, type Given } from './option.js';
+import { readOptions } from './options.js';
+import type { Warnings } from './warnings.js';
 
 /** A binary linear code as it is sent: a parity-check matrix, and the bits that go over the channel. */
 export interface Code {
@@ -21,19 +23,17 @@ export interface Code {
   readonly qc?: QcStructure;
 }
 
-/** The options of `codeOf`. What is not given stays as it is in a code. */
-export interface CodeOptions {
-  /** For a matrix, the default is its size. */
-  name?: string;
-  /** Columns that are not sent. */
-  punctured?: readonly number[];
-  /** The columns in the order sent, where `punctured` is not given. */
-  transmitted?: readonly number[];
-  /** They replace those of a code. */
-  warnings?: readonly string[];
-}
+export const CODE_OPTIONS = {
+  name: option.of<string>('text').otherwise('the size of a matrix').about('for labels and messages'),
+  punctured: option.of<readonly number[]>('value').alias('puncture').about('columns that are not sent'),
+  transmitted: option
+    .of<readonly number[]>('value')
+    .about('the columns in the order sent, where `punctured` is not given'),
+  warnings: option.of<readonly string[]>('value').about('they replace those of a code'),
+};
 
-const CODE_OPTIONS = ['name', 'punctured', 'transmitted', 'warnings'];
+/** The options of `codeOf`. What is not given stays as it is in a code. */
+export interface CodeOptions extends Given<typeof CODE_OPTIONS> {}
 
 function positions(what: string, columns: readonly number[], h: SparseMatrix): number[] {
   requireList(`the ${what} positions`, columns);
@@ -41,11 +41,11 @@ function positions(what: string, columns: readonly number[], h: SparseMatrix): n
 }
 
 /** The sent positions of a code that was spread into the options say nothing about a matrix of another length. */
-function fitsLength(options: unknown, h: SparseMatrix): boolean {
+function fitsLength(options: unknown, h: SparseMatrix, warnings: Warnings): boolean {
   const { name, h: other, transmitted } = Object(options) as Partial<Code>;
   if (other?.columns === undefined || other.columns === h.columns) return true;
   if (transmitted && (transmitted.length !== other.columns || transmitted.some((c, i) => c !== i))) {
-    warnOnce(`codeOf cannot keep the sent positions of ${name} for a matrix of ${h.columns} columns`);
+    warnings.add(`codeOf cannot keep the sent positions of ${name} for a matrix of ${h.columns} columns`);
   }
   return false;
 }
@@ -57,19 +57,22 @@ function fitsLength(options: unknown, h: SparseMatrix): boolean {
 export function codeOf(source: MatrixOrCode, options?: CodeOptions): Code {
   const h = matrixOf(source, 'codeOf');
   const base: Partial<Code> = 'h' in source ? source : {};
-  const read = readOptions('codeOf', unlessIndex(options), {
-    known: CODE_OPTIONS,
-    aliases: { puncture: 'punctured' },
-    quiet: spreadKeys(options, 'h', ['h', 'qc']),
-  });
-  const { name = base.name ?? `${h.rows}×${h.columns} matrix`, warnings = base.warnings ?? [] } = read;
+  const quiet = spreadKeys(options, 'h', ['h', 'qc']);
+  const { options: read, warnings } = readOptions('codeOf', unlessIndex(options), CODE_OPTIONS, quiet);
+  const { name = base.name ?? `${h.rows}×${h.columns} matrix` } = read;
   const skipped = new Set(positions('punctured', read.punctured ?? [], h));
-  const given = read.transmitted && !read.punctured && fitsLength(options, h) ? read.transmitted : undefined;
+  const given = !read.punctured && fitsLength(options, h, warnings) ? read.transmitted : undefined;
   const sent = given ? positions('transmitted', given, h) : (base.transmitted ?? range(0, h.columns));
   const transmitted = sent.filter((c) => !skipped.has(c));
   if (transmitted.length === 0) throw new InputError('every bit of the code is punctured');
   const qc = keptStructure(source);
-  return qc ? { name, h, transmitted, warnings, qc } : { name, h, transmitted, warnings };
+  return warnings.on({
+    name,
+    h,
+    transmitted,
+    warnings: read.warnings ?? base.warnings ?? [],
+    ...(qc && { qc }),
+  });
 }
 
 /** The code of an argument that may be a code or a matrix. Every bit of a matrix is sent once. */

@@ -1,12 +1,15 @@
 /** Encoding by back-substitution, after Richardson and Urbanke. matrix/triangulation.ts has the source. */
+import { unlessIndex } from './arguments.js';
 import { range } from './arithmetic.js';
 import { eliminate } from './matrix/elimination.js';
 import { solveRound } from './matrix/gap.js';
 import { matrixOf, requireBits, rowParity, type MatrixOrCode } from './matrix/sparse.js';
-import { readLimits, type SearchLimits } from './run.js';
+import { readOptions } from './options.js';
+import { LIMITS, type SearchLimits } from './run.js';
+import type { WithWarnings } from './warnings.js';
 
 /** A systematic encoder. */
-export interface Encoder {
+export interface Encoder extends WithWarnings {
   /** The number of message bits, n − rank(H). */
   readonly k: number;
   /** Message bit i appears unchanged in the i-th of these columns. */
@@ -21,7 +24,8 @@ export interface Encoder {
  */
 export function systematicEncoder(code: MatrixOrCode, limits?: SearchLimits): Encoder {
   const h = matrixOf(code, 'systematicEncoder');
-  const { rows, pivots, gap, rounds, parity } = eliminate(h, readLimits('systematicEncoder', limits));
+  const { options, warnings } = readOptions('systematicEncoder', unlessIndex(limits), LIMITS);
+  const { rows, pivots, gap, rounds, parity } = eliminate(h, options);
   const isParity = new Uint8Array(h.columns);
   for (const column of parity) isParity[column] = 1;
   const informationPositions = range(0, h.columns).filter((column) => !isParity[column]);
@@ -44,5 +48,5 @@ export function systematicEncoder(code: MatrixOrCode, limits?: SearchLimits): En
     return word;
   }
 
-  return { k, informationPositions, encode };
+  return warnings.on({ k, informationPositions, encode });
 }

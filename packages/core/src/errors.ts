@@ -29,11 +29,6 @@ export function requireNumber(
   throw new InputError(`${what} must be ${range}, not ${shown(value)}`);
 }
 
-/** Returns `rate` if it can be the rate of a code, and throws an `InputError` otherwise. */
-export function requireRate(rate: number): number {
-  return requireNumber('the rate', rate, 'above 0 and at most 1', (x) => x > 0 && x <= 1);
-}
-
 /** Quotes a piece of user input for a message: short, and with control characters escaped. */
 export function quoted(text: string): string {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);

@@ -40,3 +40,4 @@ export { repairSchedule, type RepairSchedule, type RepairStep } from './repair-s
 export type { SearchLimits } from './run.js';
 export * from './sequences/index.js';
 export { parseCode } from './short-form.js';
+export type { WithWarnings } from './warnings.js';

@@ -3,7 +3,7 @@
  * check and its default (`settle`), its flag and its help (cli/src/flags.ts), its doc comment
  * (scripts/option-types.js), and its field in a result file (simulation/src/results/schema.ts).
  */
-import { requireChoice, requireInteger, requireNumber } from './errors.js';
+import { describe, InputError, requireChoice, requireInteger, requireNumber } from './errors.js';
 
 /** How a command line writes the value. A `value`, such as a function, has no flag. */
 export type OptionKind =
@@ -25,8 +25,8 @@ interface Declaration {
   choices?: readonly string[];
   /** What the option does, as a phrase. A name in backticks is another option. */
   about?: string;
-  /** Another name for it, which is the one that the command line uses. */
-  alias?: string;
+  /** Other names for it. The command line uses the first. */
+  aliases?: readonly string[];
   isRequired?: boolean;
   default?: unknown;
   /** The default, in the words of the help. */
@@ -58,8 +58,8 @@ export class Option<In, Out = In, Is extends Presence = 'optional'> {
     return this.with({ about });
   }
 
-  alias(alias: string): Option<In, Out, Is> {
-    return this.with({ alias });
+  alias(...aliases: string[]): Option<In, Out, Is> {
+    return this.with({ aliases });
   }
 
   orNull(): Option<In, Out, Is> {
@@ -71,6 +71,11 @@ export class Option<In, Out = In, Is extends Presence = 'optional'> {
     const numeric = (value: In): In =>
       typeof value === 'string' && Number(value) ? (Number(value) as In) : value;
     return new Option(this.declared, (value) => this.check(numeric(value)));
+  }
+
+  /** Also takes Infinity, for no limit. */
+  orInfinity(): Option<In, Out, Is> {
+    return new Option(this.declared, (value) => (value === Infinity ? (Infinity as Out) : this.check(value)));
   }
 
   required(): Option<In, Out, 'required'> {
@@ -124,15 +129,33 @@ export const option = {
     );
   },
 
+  /** The same, with a type that takes only the names. */
+  oneOf: <Name extends string>(what: string, names: readonly Name[]): Option<Name> =>
+    option.choice(what, names),
+
   /** A value that is checked where it is used. */
   of: <T>(kind: OptionKind): Option<T> => new Option({ kind }, (value) => value),
 
   switch: (): Option<boolean> => option.of('switch'),
+
+  /** A function or an object of this kind. False is none, as in `onProgress: verbose && log`. */
+  hook: <T>(what: string, kind: string, holds: (value: T) => boolean): Option<T> =>
+    new Option({ kind: 'value' }, (value) => {
+      if (value && !holds(value)) throw new InputError(`${what} must be ${kind}, not ${describe(value)}`);
+      return (value || undefined) as T;
+    }),
 };
+
+/** The rate of a code, for those who give one in place of the code's own. */
+export const RATE = option.number('the rate', 'above 0 and at most 1', (x) => x > 0 && x <= 1);
 
 // An option's check takes its own type only, so no narrower type covers them all.
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export type OptionTable = Record<string, Option<any, unknown, Presence>>;
+
+/** Options whose types depend on the call, and so stand in its interface. They are checked where they are used. */
+export const typedElsewhere = (...names: string[]): OptionTable =>
+  Object.fromEntries(names.map((name) => [name, option.of('value')]));
 
 type InOf<O> = O extends { check(value: infer In): unknown } ? In : never;
 type OutOf<O> = O extends { check(value: never): infer Out } ? Out : never;
@@ -164,15 +187,6 @@ export function settle<Table extends OptionTable>(table: Table, given: Given<Tab
 export const flagName = (name: string): string =>
   `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 
-/** The names of a table and these further ones, for `readOptions`. */
-export function namesOf(
-  table: OptionTable,
-  ...further: string[]
-): { known: string[]; aliases: Record<string, string> } {
-  const aliases: Record<string, string> = {};
-  for (const name in table) {
-    const { alias } = table[name].declared;
-    if (alias) aliases[alias] = name;
-  }
-  return { known: [...Object.keys(table), ...further], aliases };
-}
+/** The name by which the command line knows an option. */
+export const commandName = (name: string, { declared }: OptionTable[string]): string =>
+  declared.aliases?.[0] ?? name;

@@ -1,32 +1,14 @@
 /** Options objects of public functions. A misspelt key must not pass unnoticed, nor stop a program that ran before. */
 import leven from 'leven';
+import { isList } from './arguments.js';
 import { describe, InputError } from './errors.js';
-
-const said = new Set<string>();
-
-/** Prints a warning on standard error, the first time only. */
-export function warnOnce(message: string): void {
-  if (said.has(message)) return;
-  said.add(message);
-  console.warn(`golomb-codes: ${message}`);
-}
-
-export type Warn = (message: string) => void;
-
-/** The warnings of one call, for its result. `warn` keeps each of them, also one that an earlier call has printed. */
-export function warningList(): { warnings: string[]; warn: Warn } {
-  const warnings: string[] = [];
-  return {
-    warnings,
-    warn(message) {
-      if (!warnings.includes(message)) warnings.push(message);
-      warnOnce(message);
-    },
-  };
-}
+import { settle, type Given, type OptionTable, type Settled } from './option.js';
+import { Warnings } from './warnings.js';
 
 /** The name that a key was most likely meant to be. One that holds the other, such as maxIterations, is nearest. */
-function nearest(key: string, names: readonly string[]): string {
+function nearest(key: string, table: OptionTable): string {
+  const aliases = Object.values(table).flatMap(({ declared }) => declared.aliases ?? []);
+  const names = [...Object.keys(table), ...aliases];
   const bare = (name: string): string => name.toLowerCase().replace(/[-_]/g, '');
   const distance = (name: string): number => {
     const a = bare(key);
@@ -37,58 +19,66 @@ function nearest(key: string, names: readonly string[]): string {
   return names.reduce((best, name) => (distance(name) < distance(best) ? name : best));
 }
 
-export interface OptionNames {
-  /** The keys that the function reads. */
-  known: readonly string[];
-  /** Other names for those keys, such as the command line's. */
-  aliases?: Readonly<Record<string, string>>;
-  /** Keys of objects that the toolkit returns and that a caller may spread into these options. */
-  quiet?: readonly string[];
+/** The option that a key stands for, if it is an alias or is spelt as a flag: `max-frames`, or `no-verify` for false. */
+function meaningOf(key: string, value: unknown, table: OptionTable): [string, unknown] | undefined {
+  const camel = key.replace(/^--/, '').replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
+  for (const [name, { declared }] of Object.entries(table)) {
+    if (camel === name || declared.aliases?.includes(camel)) return [name, value];
+    const negated = `no${name[0].toUpperCase()}${name.slice(1)}`;
+    if (declared.kind === 'switch' && camel === negated) return [name, value ? false : undefined];
+  }
+  return undefined;
 }
 
 /**
- * The options under their own names. `max-frames` stands for `maxFrames`, as on the command line. Any other
- * unknown key is reported to `warn`, with the nearest known one.
+ * The options of a table under their own names, and not yet checked. Any other key gets a warning that names the
+ * nearest one, unless it is `quiet`, as the fields are of a result that was spread into the options.
  */
-export function readOptions<T extends object>(
+export function namedOptions<Options extends object>(
   caller: string,
-  options: T | undefined,
-  names: OptionNames,
-  warn: Warn = warnOnce,
-): T {
-  if (options === undefined) return {} as T;
-  // `list.map(f)` passes an index here, so a number is no reason to stop.
-  if (typeof options === 'number') {
-    warn(`${caller} takes its options as an object, such as { ${names.known[0]}: … }, and ignores a number.`);
-    return {} as T;
+  given: Options | undefined,
+  table: OptionTable,
+  warnings: Warnings,
+  quiet: readonly string[] = [],
+): Options {
+  if (given === undefined) return {} as Options;
+  if (typeof given !== 'object' || given === null || isList(given)) {
+    const expected = `${caller} takes its options as an object, such as { ${Object.keys(table)[0]}: … }`;
+    // `list.map(f)` passes an index here, so a number is no reason to stop.
+    if (typeof given !== 'number') throw new InputError(`${expected}, not ${describe(given)}`);
+    warnings.add(`${expected}, and ignores a number.`);
+    return {} as Options;
   }
-  if (
-    typeof options !== 'object' ||
-    options === null ||
-    Array.isArray(options) ||
-    ArrayBuffer.isView(options)
-  ) {
-    throw new InputError(
-      `${caller} takes its options as an object, such as { ${names.known[0]}: … }, not ${describe(options)}`,
-    );
+  const named: Record<string, unknown> = {};
+  for (const name in table) {
+    const value = Reflect.get(given, name);
+    if (value !== undefined) named[name] = value;
   }
-  const { known, aliases = {}, quiet = [] } = names;
-  const given = options as Record<string, unknown>;
-  const read: Record<string, unknown> = {};
-  for (const key of known) if (given[key] !== undefined) read[key] = given[key];
   for (const [key, value] of Object.entries(given)) {
-    if (value === undefined || known.includes(key)) continue;
-    const camel = key.replace(/^--/, '').replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
-    const name = Object.hasOwn(aliases, camel) ? aliases[camel] : camel;
-    if (!known.includes(name)) {
-      if (!quiet.includes(key)) {
-        const meant = nearest(key, [...known, ...Object.keys(aliases)]);
-        warn(`${caller} has no option "${key}", and ignores it. The nearest is "${meant}".`);
-      }
-    } else if (read[name] === undefined) read[name] = value;
-    else if (read[name] !== value) {
-      warn(`${caller} got both "${name}" and "${key}", which are one option, and ignores "${key}".`);
+    if (value === undefined || Object.hasOwn(table, key) || quiet.includes(key)) continue;
+    const [name, meant] = meaningOf(key, value, table) ?? [];
+    if (name === undefined) {
+      warnings.add(
+        `${caller} has no option "${key}", and ignores it. The nearest is "${nearest(key, table)}".`,
+      );
+    } else if (meant !== undefined) {
+      named[name] ??= meant;
+      if (named[name] !== meant)
+        warnings.add(
+          `${caller} got both "${name}" and "${key}", which are one option, and ignores "${key}".`,
+        );
     }
   }
-  return read as T;
+  return named as Options;
+}
+
+/** The options of a call, checked and with their defaults, and the warnings that belong in its result. */
+export function readOptions<Table extends OptionTable>(
+  caller: string,
+  given: Given<Table> | undefined,
+  table: Table,
+  quiet?: readonly string[],
+): { options: Settled<Table>; warnings: Warnings } {
+  const warnings = new Warnings();
+  return { options: settle(table, namedOptions(caller, given, table, warnings, quiet)), warnings };
 }

@@ -1,26 +1,42 @@
 /** Work that can take long. Every search, simulation and estimate keeps its time, signal and progress here. */
-import { unlessIndex } from './arguments.js';
-import { InputError } from './errors.js';
-import { readOptions } from './options.js';
+import { option, type Given, type Option } from './option.js';
+
+/** The option `onProgress`, for a listener of this type. */
+export const progressListener = <Listener>(): Option<Listener> =>
+  option.hook('onProgress', 'a function', (value) => typeof value === 'function');
+
+export const SIGNAL = option.hook<AbortSignal>(
+  'the signal',
+  "an AbortSignal, such as a controller's `signal`",
+  (value) => 'aborted' in Object(value),
+);
+
+export const LIMITS = {
+  seconds: option
+    .number('the time limit', 'above 0 seconds', (x) => x > 0)
+    .orText()
+    .otherwise('none')
+    .about('the time limit in seconds'),
+  onProgress: progressListener<(fraction: number, stage: string) => void>().about(
+    'hears about ten times a second a rough share of the current stage that is done, and its name',
+  ),
+};
 
 /** The options of every search that can run long. */
-export interface SearchLimits {
-  /** The time limit. There is none by default. */
+export interface SearchLimits extends Given<typeof LIMITS> {}
+
+/** Progress is a share from 0 to 1, and a stage in words. A run that has results so far adds them as its detail. */
+type OnProgress = (fraction: number, stage: string, ...detail: object[]) => void;
+
+/** For the released listeners of `simulate` and `estimateFloor`, which take all of that as one object. */
+export function inOneObject<Progress>(listener?: (progress: Progress) => void): OnProgress | undefined {
+  return listener && ((fraction, stage, detail) => listener({ ...detail, fraction, stage } as Progress));
+}
+
+interface RunOptions {
   seconds?: number;
-  /** Called about ten times a second with the current stage, and a rough share of it that is done. */
-  onProgress?: (fraction: number, stage: string) => void;
-}
-
-/** The keys of `SearchLimits`, for `readOptions`. */
-export const LIMITS = ['seconds', 'onProgress'] as const;
-
-/** The limits of a function that has no other options. */
-export function readLimits(caller: string, limits: SearchLimits | undefined): SearchLimits {
-  return readOptions(caller, unlessIndex(limits), { known: LIMITS });
-}
-
-interface RunOptions extends SearchLimits {
   signal?: AbortSignal;
+  onProgress?: OnProgress;
   /** The `performance.now()` from which the time counts, if that is not now. */
   started?: number;
 }
@@ -63,8 +79,6 @@ export class Run {
     private readonly whole?: Run,
   ) {
     const { seconds = Infinity, signal, started = performance.now() } = options;
-    if (!whole && !(seconds > 0))
-      throw new InputError(`the time limit must be above 0 seconds, not ${seconds}`);
     this.seconds = seconds;
     this.signal = signal ?? hostSignal();
     this.started = started;
@@ -106,8 +120,19 @@ export class Run {
     return true;
   }
 
-  report(fraction: number, stage: string): void {
-    this.options.onProgress?.(Math.min(1, fraction), stage);
+  report(fraction: number, stage: string, ...detail: object[]): void {
+    this.options.onProgress?.(Math.min(1, fraction), stage, ...detail);
+  }
+
+  /**
+   * The loop of every run that awaits its work. It counts rounds from 0, lets waiting events in after each, and begins
+   * none once the run is over, but for the `least`. The caller's body is the step, and its `break` the stop rule.
+   */
+  async *rounds(most = Infinity, least = 0): AsyncGenerator<number> {
+    for (let round = 0; round < most && (round < least || !this.isOver); round++) {
+      yield round;
+      await nextTurn();
+    }
   }
 
   /** Reports progress if that is due, and tells whether the work may go on. Call it every few thousand steps. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { namesOf, option, readOptions, settle } from '../src/internal.js';
+import { namedOptions, option, settle, typedElsewhere, Warnings } from '../src/internal.js';
 
 const TABLE = {
   marks: option.integer('the number of marks', 2, 9).required(),
@@ -57,9 +57,9 @@ test('settings can be given as options again', () => {
 });
 
 test("a table's names and aliases are read, and any other key is reported", () => {
-  const warnings = [];
+  const warnings = new Warnings();
   const given = { turns: 3, signal: 'kept', mark: 4 };
-  const read = readOptions('f', given, namesOf(TABLE, 'signal'), (message) => warnings.push(message));
+  const read = namedOptions('f', given, { ...TABLE, ...typedElsewhere('signal') }, warnings);
   expect(read).toEqual({ rounds: 3, signal: 'kept' });
-  expect(warnings).toEqual(['f has no option "mark", and ignores it. The nearest is "marks".']);
+  expect(warnings.list).toEqual(['f has no option "mark", and ignores it. The nearest is "marks".']);
 });

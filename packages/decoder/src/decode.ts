@@ -1,13 +1,13 @@
 /** The public ways to decode. */
 import { InputError, type MatrixOrCode, type SparseMatrix } from '@golomb-codes/core';
-import { describe, matrixOf, warnOnce } from '@golomb-codes/core/internal';
+import { describe, matrixOf, Warnings } from '@golomb-codes/core/internal';
 import { cpuBackend, cpuIdentity, exactDecoder, type CpuBackendName } from './backends.js';
 import { checkedSource, requireLlrs, type Decoded, type Decoder, type Kernel } from './decoder.js';
 import type { GpuDecoder } from './gpu/gpu-decoder.js';
 import type { GpuStatus } from './gpu/index.js';
 import { DEVICE, readDecoderOptions, type DecoderOptions } from './options.js';
 import { TANH_LIMITS } from './rules/sum-product.js';
-import { settingsOf, type DecoderSettings, type Hooks } from './settings.js';
+import type { DecoderSettings, Hooks } from './settings.js';
 
 /** From here on, two checks at the default limit cannot overturn a bit. */
 const LARGE_LLR = 2 * TANH_LIMITS.float32;
@@ -16,17 +16,20 @@ function someEntry(llr: ArrayLike<number>, holds: (x: number) => boolean): boole
   return Array.prototype.some.call(llr, holds);
 }
 
-function inspect(llr: ArrayLike<number>, n: number): void {
+/** Checks a frame, and returns the warnings for its result. */
+function inspect(llr: ArrayLike<number>, n: number, warnings = new Warnings()): Warnings {
   requireLlrs(llr, n);
-  if (someEntry(llr, (x) => x < 0 || x > 1)) return;
-  warnOnce(
-    'these LLRs all lie in [0, 1], as bits or probabilities do. An LLR is ln P(0)/P(1), which is negative for a 1.',
-  );
+  if (!someEntry(llr, (x) => x < 0 || x > 1)) {
+    warnings.add(
+      'these LLRs all lie in [0, 1], as bits or probabilities do. An LLR is ln P(0)/P(1), which is negative for a 1.',
+    );
+  }
+  return warnings;
 }
 
 const hooksOf = ({ algorithm, onIteration }: DecoderOptions): Hooks => ({
   rule: typeof algorithm === 'function' ? algorithm : undefined,
-  onIteration,
+  onIteration: DEVICE.onIteration.read(onIteration),
 });
 
 /** A limit that nobody asked for must not lose a frame, so one with large LLRs that failed is tried without it. */
@@ -86,18 +89,17 @@ export function createDecoder(
 export function createDecoder(h: MatrixOrCode, options?: DecoderOptions): Promise<Decoder>;
 export async function createDecoder(code: MatrixOrCode, given?: DecoderOptions): Promise<Decoder> {
   const h = matrixOf(code, 'createDecoder');
-  const options = readDecoderOptions('createDecoder', given);
-  const settings = settingsOf(options);
+  const { options, settings, warnings } = readDecoderOptions('createDecoder', given);
   const decoder = await chooseDecoder(h, settings, options);
   const cpu = decoder.backend === 'gpu' ? cpuBackend(undefined) : decoder.backend;
   const retry = secondTry(h, settings, cpu, hooksOf(options));
   return {
-    ...decoder,
+    ...warnings.on(decoder),
     async decode(frames) {
       if (!Array.isArray(frames) || typeof frames[0] === 'number')
         throw new InputError(`a decoder takes a list of frames, such as [llr], not ${describe(frames)}`);
-      for (const llr of frames) inspect(llr, h.columns);
-      return (await decoder.decode(frames)).map((first, i) => retry(frames[i], first));
+      const aboutFrames = frames.map((llr) => inspect(llr, h.columns));
+      return (await decoder.decode(frames)).map((first, i) => aboutFrames[i].on(retry(frames[i], first)));
     },
   };
 }
@@ -116,7 +118,7 @@ const lastUsed = new WeakMap<SparseMatrix, { key: string; decodeOne(llr: ArrayLi
  */
 export function decode(code: MatrixOrCode, llr: ArrayLike<number>, given?: DecoderOptions): Decoded {
   const h = matrixOf(code, 'decode');
-  const options = readDecoderOptions('decode', given);
+  const { options, settings, warnings } = readDecoderOptions('decode', given);
   const sent = (code as { transmitted?: number[] }).transmitted?.length;
   if (sent !== undefined && sent !== h.columns && llr?.length === sent) {
     throw new InputError(
@@ -124,8 +126,7 @@ export function decode(code: MatrixOrCode, llr: ArrayLike<number>, given?: Decod
         'columns of H: add entry i at column code.transmitted[i], and leave 0 elsewhere',
     );
   }
-  inspect(llr, h.columns);
-  const settings = settingsOf(options);
+  inspect(llr, h.columns, warnings);
   const hooks = hooksOf(options);
   const backend = cpuBackend(options.backend, hooks);
   const key = JSON.stringify([backend, settings]);
@@ -137,5 +138,5 @@ export function decode(code: MatrixOrCode, llr: ArrayLike<number>, given?: Decod
     last = { key, decodeOne: (frame) => retry(frame, kernel.decode([frame])[0]) };
     if (!hooked) lastUsed.set(h, last);
   }
-  return last.decodeOne(llr);
+  return warnings.on(last.decodeOne(llr));
 }

@@ -3,14 +3,14 @@
  * tie: it never counts as a correct bit, and a frame that has one has not converged. A frame stops at the first iteration,
  * the zeroth included, at which its decisions satisfy every check.
  */
-import { InputError } from '@golomb-codes/core';
+import { InputError, type WithWarnings } from '@golomb-codes/core';
 import { describe } from '@golomb-codes/core/internal';
 
 /** Where a decoder runs. */
 export type Backend = 'native' | 'wasm' | 'reference' | 'gpu';
 
 /** The result for one frame. */
-export interface Decoded {
+export interface Decoded extends WithWarnings {
   /** 0 where the posterior LLR is positive, and 1 elsewhere. */
   bits: Uint8Array;
   /** The soft output: the channel's LLR plus the last message from every check. */
@@ -64,7 +64,7 @@ export interface DecoderIdentity {
 }
 
 /** A decoder for one parity-check matrix. Await each call before making the next. */
-export interface Decoder extends DecoderIdentity {
+export interface Decoder extends DecoderIdentity, WithWarnings {
   /** Decodes frames of n LLRs each. */
   decode(frames: readonly ArrayLike<number>[]): Promise<Decoded[]>;
   /** Decodes frames and compares them with what was sent, without returning the words. */

@@ -1,5 +1,5 @@
 /** The options of the public functions: the algorithm, and where it runs. */
-import { namesOf, option, readOptions, spreadKeys, type Given } from '@golomb-codes/core/internal';
+import { namedOptions, option, spreadKeys, Warnings, type Given } from '@golomb-codes/core/internal';
 import { BACKENDS } from './backends.js';
 import type { GpuApi } from './gpu/device.js';
 import {
@@ -23,13 +23,13 @@ export const DEVICE = {
     .of<GpuApi>('value')
     .otherwise('GOLOMB_GPU_API in Node, or else the first that has a device, hardware first')
     .about('the graphics API'),
+  onIteration: option
+    .hook<(messages: Messages) => void>('onIteration', 'a function', (value) => typeof value === 'function')
+    .about('hears the messages after each iteration, on the reference back end'),
 };
 
 /** The algorithm, and where it runs. */
-export interface DecoderOptions extends AlgorithmOptions, Given<typeof DEVICE> {
-  /** Hears the messages after each iteration. It runs on the reference back end. */
-  onIteration?(messages: Messages): void;
-}
+export interface DecoderOptions extends AlgorithmOptions, Given<typeof DEVICE> {}
 
 /** The rest of a simulation's settings, which callers spread into a decoder's options. */
 export const LINK_KEYS = [
@@ -44,13 +44,18 @@ export const LINK_KEYS = [
   'level',
 ] as const;
 
-const NAMES = namesOf({ ...ALGORITHM, ...DEVICE }, 'onIteration');
+const OPTIONS = { ...ALGORITHM, ...DEVICE };
 
-export function readDecoderOptions(caller: string, options: DecoderOptions | undefined): DecoderOptions {
-  return readOptions(caller, options, { ...NAMES, quiet: spreadKeys(options, 'count', LINK_KEYS) });
+export function readDecoderOptions(
+  caller: string,
+  given: DecoderOptions | undefined,
+): { options: DecoderOptions; settings: DecoderSettings; warnings: Warnings } {
+  const warnings = new Warnings();
+  const options = namedOptions(caller, given, OPTIONS, warnings, spreadKeys(given, 'count', LINK_KEYS));
+  return { options, settings: settingsOf(options, warnings), warnings };
 }
 
 /** Checks the options and fills in the defaults. */
 export function decoderSettings(options?: AlgorithmOptions): DecoderSettings {
-  return settingsOf(readDecoderOptions('decoderSettings', options));
+  return readDecoderOptions('decoderSettings', options).settings;
 }

@@ -5,10 +5,9 @@ import {
   Option,
   requireNumber,
   settle,
-  warnOnce,
+  Warnings,
   type Given,
   type Settled,
-  type Warn,
 } from '@golomb-codes/core/internal';
 import { LLR_LIMIT, type CheckRule } from './rules/rule.js';
 import { SCHEDULES } from './schedules/index.js';
@@ -119,7 +118,7 @@ export function messageLimit({ maxLlr }: DecoderSettings): number {
 function checkFixedPoint(
   { algorithm, scale, offset, maxLlr, bits }: DecoderSettings,
   step: number,
-  warn: Warn,
+  warnings: Warnings,
 ): void {
   if (bits === undefined) throw new InputError('a step applies to fixed point only, so give the bits too');
   if (algorithm !== 'min-sum')
@@ -128,17 +127,17 @@ function checkFixedPoint(
     throw new InputError('the bits and the step set the limit on fixed-point messages, so give no other');
   const steps = offset / step;
   if (scale === 1 && Math.abs(steps - Math.round(steps)) > 1e-6)
-    warn(`the offset ${offset} is no multiple of the step ${step}, and acts as the nearest one`);
+    warnings.add(`the offset ${offset} is no multiple of the step ${step}, and acts as the nearest one`);
 }
 
 /** The same as `decoderSettings`, for options whose keys have been read. */
-export function settingsOf(options: AlgorithmOptions, warn: Warn = warnOnce): DecoderSettings {
+export function settingsOf(options: AlgorithmOptions, warnings = new Warnings()): DecoderSettings {
   const settings = settle(ALGORITHM, { ...options, step: options.step ?? DEFAULT_STEPS[options.bits ?? 0] });
   const { algorithm, scale, offset, maxLlr, step } = settings;
   if (algorithm !== 'min-sum' && (scale !== 1 || offset !== 0))
     throw new InputError(`a scale or an offset applies to min-sum only, and the decoder is ${algorithm}`);
   // Only sum-product has a limit to lift.
   if (maxLlr === 'none' && algorithm !== 'sum-product') delete settings.maxLlr;
-  if (step !== undefined) checkFixedPoint(settings, step, warn);
+  if (step !== undefined) checkFixedPoint(settings, step, warnings);
   return settings;
 }

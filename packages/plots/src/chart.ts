@@ -1,8 +1,8 @@
 /** The user's own Observable Plot chart as a figure. Plot sets titles and legends in HTML, and here they become SVG. */
-import { describe } from '@golomb-codes/core/internal';
+import { describe, readOptions } from '@golomb-codes/core/internal';
 import * as Plot from '@observablehq/plot';
 import { chartDocument } from './document.js';
-import { optionsOf, refuse, type Figure } from './figure.js';
+import { FIGURE, refuse, type Figure, type FigureOptions } from './figure.js';
 import { standalone, svgElement } from './render.js';
 import { textWidth } from './style.js';
 import { plain } from './typography.js';
@@ -82,11 +82,12 @@ function stacked(parts: readonly Element[], document: Document): Element {
 }
 
 /** A chart of your own, drawn by Observable Plot with its title and legends. It needs no browser. */
-export function chartFigure(chart: Chart, options?: { title?: string }): Figure {
-  const { title } = optionsOf('chartFigure', options, ['title']);
+export function chartFigure(chart: Chart, options?: FigureOptions): Figure {
+  const { options: read, warnings } = readOptions('chartFigure', options, FIGURE);
+  const { title } = read;
   const element = elementOf(chart);
   const parts = element.localName === 'figure' ? [...element.children] : [element];
   if (title) parts.unshift(Object.assign(element.ownerDocument.createElement('h2'), { textContent: title }));
   const heading = plain(parts.find(({ localName }) => localName === 'h2')?.textContent ?? '');
-  return { title: heading, svg: standalone(stacked(parts, element.ownerDocument), heading) };
+  return warnings.on({ title: heading, svg: standalone(stacked(parts, element.ownerDocument), heading) });
 }

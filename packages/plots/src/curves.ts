@@ -1,5 +1,11 @@
 /** Error-rate curves as callers give them, and their checks. */
-import { describe, readOptions, requireChoice } from '@golomb-codes/core/internal';
+import {
+  describe,
+  namedOptions,
+  requireChoice,
+  typedElsewhere,
+  type Warnings,
+} from '@golomb-codes/core/internal';
 import { listOf, refuse } from './figure.js';
 
 /** A point of a simulation result fits. One with a rate of 0 is drawn as an upper bound at `ferHigh`. */
@@ -85,6 +91,7 @@ function withEstimatesApart(curve: CheckedCurve): CheckedCurve[] {
 
 export function checkedCurves(
   given: CurveInput | readonly CurveInput[] | readonly CurvePoint[],
+  warnings: Warnings,
 ): CheckedCurve[] {
   const expected = 'errorRateFigure takes simulation results or curves, as in [{ label, points }]';
   const list = 'points' in Object(given) ? [given] : listOf(given as unknown[], expected);
@@ -94,7 +101,12 @@ export function checkedCurves(
     if (!Array.isArray(curve?.points)) refuse(`${expected}, but entry ${index} is ${describe(curve)}`);
     // A result has many other fields.
     if (!curve.code)
-      readOptions('a curve', curve, { known: ['label', 'points', 'style', 'series', 'warnings'] });
+      namedOptions(
+        'a curve',
+        curve,
+        typedElsewhere('label', 'points', 'style', 'series', 'warnings'),
+        warnings,
+      );
     const {
       label = nameOf(curve, curves) ?? `Curve ${index + 1}`,
       points,

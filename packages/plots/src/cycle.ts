@@ -1,6 +1,6 @@
-import { describe, requireInteger } from '@golomb-codes/core/internal';
+import { describe, option, readOptions, type Given } from '@golomb-codes/core/internal';
 import * as Plot from '@observablehq/plot';
-import { optionsOf, refuse, type Figure, type MatrixData } from './figure.js';
+import { FIGURE, refuse, type Figure, type MatrixData } from './figure.js';
 import { matrixData, supportOf, type MatrixOrCode } from './matrix-data.js';
 import { renderSvg } from './render.js';
 import { FAINT, seriesStyle } from './style.js';
@@ -51,18 +51,21 @@ function layOut(indices: readonly number[], lift: number): Side {
   return side;
 }
 
+export const CYCLE = {
+  ...FIGURE,
+  lift: option
+    .integer('the lift', 1)
+    .about('the circulant size; the blocks are then outlined and carry their shifts'),
+};
+
 /**
  * A cycle as a rook's tour over the ones of H: along a check's row, then along a bit's column. Only the rows and
- * columns that it visits are shown. With a circulant size `lift`, their blocks are outlined and carry their shifts.
+ * columns that it visits are shown.
  */
-export function cycleFigure(
-  code: MatrixOrCode,
-  cycle: CycleData,
-  options?: { title?: string; lift?: number },
-): Figure {
+export function cycleFigure(code: MatrixOrCode, cycle: CycleData, options?: Given<typeof CYCLE>): Figure {
   const h = matrixData(code, 'cycleFigure');
-  const { title = '', lift } = optionsOf('cycleFigure', options, ['title', 'lift']);
-  if (lift !== undefined) requireInteger('the lift', lift, 1);
+  const { options: read, warnings } = readOptions('cycleFigure', options, CYCLE);
+  const { title, lift } = read;
   const corners = cornersOf(h, cycle);
   const { bits, checks } = cycle;
 
@@ -118,5 +121,5 @@ export function cycleFigure(
       Plot.text(tour, { x: 'x', y: 'y', text: (_, i) => i + 1, fontSize: 11 }),
     ],
   });
-  return { title, svg };
+  return warnings.on({ title, svg });
 }

@@ -1,3 +1,4 @@
+import { option, readOptions, type Given } from '@golomb-codes/core/internal';
 import * as Plot from '@observablehq/plot';
 import {
   AXIS_MARGINS,
@@ -17,22 +18,24 @@ import {
   type CurvePoint,
   type Rate,
 } from './curves.js';
-import { optionsOf, refuse, type Figure, type FigureOptions } from './figure.js';
+import { FIGURE, refuse, type Figure } from './figure.js';
 import { renderSvg, type LegendEntry } from './render.js';
 import { DASHES, INK, outlineSymbol, seriesStyle } from './style.js';
 import { EBN0_LABEL, plain, plotlyText, powerOfTen } from './typography.js';
 
+export const ERROR_RATES = {
+  ...FIGURE,
+  xLabel: option
+    .of<string>('text')
+    .otherwise("Eb/N0 in dB, or the channel's probability")
+    .about('names the level'),
+  yLabel: option.of<string>('text').otherwise('its kind').about('names the rate'),
+  ber: option.switch().about('draws bit error rates in place of frame error rates'),
+  fer: option.switch().about('with `ber`, draws the frame error rates too'),
+};
+
 /** The options of `errorRateFigure`. */
-export interface ErrorRateOptions extends FigureOptions {
-  /** Default: Eb/N0 in dB, or the channel's probability. */
-  xLabel?: string;
-  /** Default: the kind of rate. */
-  yLabel?: string;
-  /** Draws bit error rates in place of frame error rates. Default: false. */
-  ber?: boolean;
-  /** With `ber`, draws the frame error rates too. Default: false. */
-  fer?: boolean;
-}
+export interface ErrorRateOptions extends Given<typeof ERROR_RATES> {}
 
 interface Drawn extends LegendEntry {
   plotlySymbol: string;
@@ -205,9 +208,9 @@ export function errorRateFigure(
   curves: CurveInput | readonly CurveInput[] | readonly CurvePoint[],
   options?: ErrorRateOptions,
 ): Figure {
-  const known = ['title', 'xLabel', 'yLabel', 'ber', 'fer'];
-  const { title = '', ber, fer, ...labels } = optionsOf('errorRateFigure', options, known);
-  const checked = checkedCurves(curves);
+  const { options: read, warnings } = readOptions('errorRateFigure', options, ERROR_RATES);
+  const { title, ber, fer, ...labels } = read;
+  const checked = checkedCurves(curves, warnings);
   const byEbn0 = new Set(checked.flatMap(({ points }) => points.map(({ ebn0 }) => ebn0 !== undefined)));
   if (byEbn0.size > 1) refuse('points over Eb/N0 and points over a probability cannot share an axis');
   const kinds = !ber ? (['fer'] as const) : fer ? (['fer', 'ber'] as const) : (['ber'] as const);
@@ -260,5 +263,5 @@ export function errorRateFigure(
   const yaxis = { type: 'log', exponentformat: 'power', dtick: step, range: [bottom, top] };
   const layout = plotlyLayout(title, xLabel, yLabel, drawn.length + keys.length, yaxis);
   const data = [...drawn.flatMap(plotlyTraces), ...keys.map(plotlyKey)];
-  return { title, svg, plotly: { data, layout }, records: recordsOf(checked) };
+  return warnings.on({ title, svg, plotly: { data, layout }, records: recordsOf(checked) });
 }

@@ -1,5 +1,5 @@
-import { describe } from '@golomb-codes/core/internal';
-import { optionsOf, refuse, type Figure } from './figure.js';
+import { describe, readOptions } from '@golomb-codes/core/internal';
+import { FIGURE, refuse, type Figure, type FigureOptions } from './figure.js';
 import { plotlyFigure } from './plotly.js';
 import { plotlyLayout } from './axes.js';
 import { seriesStyle } from './style.js';
@@ -17,8 +17,9 @@ const LINES = [
 ] as const;
 
 /** An EXIT chart. Decoding succeeds if the staircase of the iterations climbs between the two curves to the top. */
-export function exitFigure(chart: ExitData, options?: { title?: string }): Figure {
-  const { title = '' } = optionsOf('exitFigure', options, ['title']);
+export function exitFigure(chart: ExitData, options?: FigureOptions): Figure {
+  const { options: read, warnings } = readOptions('exitFigure', options, FIGURE);
+  const { title } = read;
   if (!LINES.every(({ key }) => Array.isArray(chart?.[key])))
     refuse(`exitFigure takes what exitChart(code, ebn0) gives, not ${describe(chart)}`);
   const data = LINES.map(({ key, name, series, dash, width }) => ({
@@ -31,5 +32,6 @@ export function exitFigure(chart: ExitData, options?: { title?: string }): Figur
   }));
   const [xLabel, yLabel] = ['checks to bits', 'bits to checks'].map((way) => `Mutual information, ${way}`);
   const layout = plotlyLayout(title, xLabel, yLabel, LINES.length, { range: [0, 1] });
-  return plotlyFigure({ data, layout: { ...layout, xaxis: { ...Object(layout.xaxis), range: [0, 1] } } });
+  const xaxis = { ...Object(layout.xaxis), range: [0, 1] };
+  return warnings.on(plotlyFigure({ data, layout: { ...layout, xaxis } }));
 }

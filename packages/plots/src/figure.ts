@@ -1,5 +1,5 @@
-import { InputError, type SparseMatrix } from '@golomb-codes/core';
-import { describe, readOptions, warnOnce } from '@golomb-codes/core/internal';
+import { InputError, type SparseMatrix, type WithWarnings } from '@golomb-codes/core';
+import { describe, option, type Given } from '@golomb-codes/core/internal';
 
 /** A figure as plotly.js takes it. */
 export interface PlotlyData {
@@ -9,14 +9,15 @@ export interface PlotlyData {
   layout: Record<string, unknown>;
 }
 
+export const FIGURE = {
+  title: option.of<string>('text').default('', 'none').about('drawn above the figure'),
+};
+
 /** What every figure takes. */
-export interface FigureOptions {
-  /** Drawn above the figure. Default: none. */
-  title?: string;
-}
+export interface FigureOptions extends Given<typeof FIGURE> {}
 
 /** A finished figure. */
-export interface Figure {
+export interface Figure extends WithWarnings {
   /** It is empty if there is none. */
   title: string;
   /** A standalone SVG document on a white ground. */
@@ -46,17 +47,6 @@ export function refuse(message: string): never {
 export function listOf<T>(value: ArrayLike<T>, expected: string): T[] {
   if (Array.isArray(value) || ArrayBuffer.isView(value)) return Array.from(value);
   refuse(`${expected}, not ${describe(value)}`);
-}
-
-/** Like `readOptions`, but a number passes, since `rulers.map(rulerFigure)` gives the index as the options. */
-export function optionsOf<T extends object>(
-  caller: string,
-  options: T | undefined,
-  known: readonly string[],
-): T {
-  if (typeof options !== 'number') return readOptions(caller, options, { known });
-  warnOnce(`${caller} takes its options as an object, such as { ${known[0]}: … }, and ignores a number.`);
-  return {} as T;
 }
 
 export function requireFigure(figure: Figure, caller: string): Figure {

@@ -1,7 +1,7 @@
 /** The limits of coding on BPSK/AWGN, as curves for `errorRateFigure`. */
-import { describe } from '@golomb-codes/core/internal';
+import { describe, option, readOptions, type Given } from '@golomb-codes/core/internal';
 import type { Curve } from './curves.js';
-import { listOf, optionsOf, refuse } from './figure.js';
+import { listOf, refuse } from './figure.js';
 
 const NAMES: Record<Limit, string> = {
   capacity: 'Capacity',
@@ -16,13 +16,20 @@ const SERIES = { capacity: 6, metaConverse: 5, normal: 4, rcu: 3 };
 /** A limit, by its field in what `limits` of the analysis package returns. */
 export type Limit = 'capacity' | 'metaConverse' | 'normal' | 'rcu';
 
+export const LIMIT_CURVES = {
+  lowest: option
+    .number('the rate at which the limits end', 'from 1e-30 to 0.1', (x) => x >= 1e-30 && x <= 0.1)
+    .orText()
+    .default(1e-12)
+    .about('the frame error rate at which the curves end'),
+  only: option
+    .of<readonly Limit[]>('names')
+    .default(Object.keys(NAMES) as Limit[], 'all four')
+    .about('the limits to draw'),
+};
+
 /** The options of `limitCurves`. */
-export interface LimitOptions {
-  /** The frame error rate at which the curves end. Default: 10⁻¹². */
-  lowest?: number;
-  /** Default: capacity, metaConverse, normal and rcu. */
-  only?: readonly Limit[];
-}
+export interface LimitOptions extends Given<typeof LIMIT_CURVES> {}
 
 /**
  * The finite-length limits as curves. `limitsAt` gives their Eb/N0 at a frame error rate, as
@@ -35,12 +42,7 @@ export function limitCurves(
 ): Curve[] {
   if (typeof limitsAt !== 'function')
     refuse(`limitCurves takes (fer) => limits({ n, k, fer }), not ${describe(limitsAt)}`);
-  const { lowest = 1e-12, only = Object.keys(NAMES) as Limit[] } = optionsOf('limitCurves', options, [
-    'lowest',
-    'only',
-  ]);
-  if (!(lowest >= 1e-30 && lowest <= 0.1))
-    refuse(`the limits end at a rate from 1e-30 to 0.1, not ${lowest}`);
+  const { lowest, only } = readOptions('limitCurves', options, LIMIT_CURVES).options;
   const powers = Array.from({ length: Math.ceil(-Math.log10(lowest) - 1e-9) }, (_, i) =>
     Number(`1e-${i + 1}`),
   );

@@ -1,16 +1,23 @@
+import { option, readOptions, type Given } from '@golomb-codes/core/internal';
 import * as Plot from '@observablehq/plot';
-import { listOf, optionsOf, refuse, type Figure, type FigureOptions, type MatrixData } from './figure.js';
+import { FIGURE, listOf, refuse, type Figure, type MatrixData } from './figure.js';
 import { matrixData, type MatrixOrCode } from './matrix-data.js';
 import { renderSvg } from './render.js';
 import { FAINT, seriesStyle } from './style.js';
 
+export const MATRIX = {
+  ...FIGURE,
+  lift: option
+    .of<number>('integer')
+    .default(1)
+    .about('the circulant size, at whose multiples the blocks are outlined'),
+  highlight: option
+    .of<readonly number[]>('value')
+    .about('columns to shade, such as an erasure pattern or a codeword'),
+};
+
 /** The options of `matrixFigure`. */
-export interface MatrixOptions extends FigureOptions {
-  /** The circulant size, at whose multiples the blocks are outlined. */
-  lift?: number;
-  /** Columns to shade, such as an erasure pattern or a codeword. */
-  highlight?: readonly number[];
-}
+export interface MatrixOptions extends Given<typeof MATRIX> {}
 
 const MAX_WIDTH = 680;
 const MAX_HEIGHT = 460;
@@ -40,8 +47,8 @@ function indexTicks(count: number, cell: number, lift: number): number[] {
 /** The sparsity pattern of a parity-check matrix. */
 export function matrixFigure(code: MatrixOrCode, options?: MatrixOptions): Figure {
   const h = matrixData(code, 'matrixFigure');
-  const read = optionsOf('matrixFigure', options, ['title', 'lift', 'highlight']);
-  const { title = '', lift = 1 } = read;
+  const { options: read, warnings } = readOptions('matrixFigure', options, MATRIX);
+  const { title, lift } = read;
   const highlight = listOf(read.highlight ?? [], 'highlight is a list of columns');
   if (!Number.isInteger(lift) || lift < 1 || h.rows % lift || h.columns % lift) {
     refuse(`a ${h.rows} × ${h.columns} matrix has no blocks of size ${lift}`);
@@ -91,5 +98,5 @@ export function matrixFigure(code: MatrixOrCode, options?: MatrixOptions): Figur
       Plot.frame(),
     ],
   });
-  return { title, svg };
+  return warnings.on({ title, svg });
 }

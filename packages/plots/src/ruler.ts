@@ -1,5 +1,6 @@
+import { readOptions } from '@golomb-codes/core/internal';
 import * as Plot from '@observablehq/plot';
-import { listOf, optionsOf, refuse, type Figure } from './figure.js';
+import { FIGURE, listOf, refuse, type Figure, type FigureOptions } from './figure.js';
 import { renderSvg } from './render.js';
 import { FAINT, seriesStyle, textWidth } from './style.js';
 
@@ -53,8 +54,9 @@ function spansOf(
 }
 
 /** A ruler, above every distance that it measures if it has at most 12 marks. Repeated distances stand out. */
-export function rulerFigure(given: readonly number[], options?: { title?: string }): Figure {
-  const { title = '' } = optionsOf('rulerFigure', options, ['title']);
+export function rulerFigure(given: readonly number[], options?: FigureOptions): Figure {
+  const { options: read, warnings } = readOptions('rulerFigure', options, FIGURE);
+  const { title } = read;
   const ruler = listOf(given, 'rulerFigure takes a list of marks, such as [0, 1, 4, 6]');
   const marks = [...new Set(ruler)].sort((a, b) => a - b);
   if (
@@ -126,5 +128,5 @@ export function rulerFigure(given: readonly number[], options?: { title?: string
       ]),
     ],
   });
-  return { title, svg };
+  return warnings.on({ title, svg });
 }

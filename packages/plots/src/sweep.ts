@@ -1,7 +1,7 @@
-import { describe } from '@golomb-codes/core/internal';
+import { describe, option, readOptions, type Given } from '@golomb-codes/core/internal';
 import * as Plot from '@observablehq/plot';
 import { AXIS_MARGINS, errorBars, framedAxes, padded, plotlyErrorBars, plotlyLayout } from './axes.js';
-import { listOf, optionsOf, refuse, type Figure, type FigureOptions } from './figure.js';
+import { FIGURE, listOf, refuse, type Figure } from './figure.js';
 import { renderSvg } from './render.js';
 import { seriesStyle } from './style.js';
 import { EBN0_LABEL, plain, plotlyText, powerOfTen, subscript } from './typography.js';
@@ -20,19 +20,23 @@ export interface SweepPoint {
   group?: string;
 }
 
+export const SWEEP = {
+  ...FIGURE,
+  xLabel: option.of<string>('text').otherwise('the last mark g₆').about('what the codes differ in'),
+  fer: option
+    .number('the frame error rate', 'between 0 and 1', (x) => x > 0 && x < 1)
+    .orText()
+    .default(1e-3)
+    .about('the frame error rate that the thresholds refer to'),
+};
+
 /** The options of `sweepFigure`. */
-export interface SweepOptions extends FigureOptions {
-  /** Default: the last mark g₆. */
-  xLabel?: string;
-  /** The frame error rate that the thresholds refer to. Default: 10⁻³. */
-  fer?: number;
-}
+export interface SweepOptions extends Given<typeof SWEEP> {}
 
 /** Thresholds across a family of codes, such as the rulers {0, 1, 8, 12, 14, g₆}. */
 export function sweepFigure(given: readonly SweepPoint[], options?: SweepOptions): Figure {
-  const read = optionsOf('sweepFigure', options, ['title', 'xLabel', 'fer']);
-  const { title = '', fer = 1e-3 } = read;
-  if (!(fer > 0 && fer < 1)) refuse(`the frame error rate must lie between 0 and 1, not ${fer}`);
+  const { options: read, warnings } = readOptions('sweepFigure', options, SWEEP);
+  const { title, fer } = read;
   const points = listOf(given, 'sweepFigure takes a list of points { x, ebn0, low, high }');
   if (points.length === 0) refuse('there is no point to draw');
   const broken = points.findIndex(
@@ -89,10 +93,6 @@ export function sweepFigure(given: readonly SweepPoint[], options?: SweepOptions
     error_y: { ...plotlyErrorBars(members.map(({ ebn0, low, high }) => [ebn0, low, high])), color },
   }));
   const records = points.map(({ x, ebn0, low, high, group }) => ({ x, ebn0, low, high, group }));
-  return {
-    title,
-    svg,
-    plotly: { data, layout: plotlyLayout(title, xLabel, yLabel, legend.length) },
-    records,
-  };
+  const layout = plotlyLayout(title, xLabel, yLabel, legend.length);
+  return warnings.on({ title, svg, plotly: { data, layout }, records });
 }

@@ -1,29 +1,36 @@
 import type { RepairSchedule } from '@golomb-codes/core';
-import { describe, requireChoice, requireInteger } from '@golomb-codes/core/internal';
+import { describe, option, readOptions, requireInteger, type Given } from '@golomb-codes/core/internal';
 import * as Plot from '@observablehq/plot';
 import { cornersOf, type CycleData } from './cycle.js';
-import { listOf, optionsOf, refuse, type Figure, type FigureOptions, type MatrixData } from './figure.js';
+import { FIGURE, listOf, refuse, type Figure, type MatrixData } from './figure.js';
 import { LAYOUTS, type Edge, type Graph } from './graph-layout.js';
 import { matrixData, supportOf, type MatrixOrCode } from './matrix-data.js';
 import { renderSvg, type LegendEntry } from './render.js';
 import { FAINT, INK, seriesStyle } from './style.js';
 
+export const TANNER = {
+  ...FIGURE,
+  cycle: option.of<CycleData>('value').about('a cycle to mark, as `findCycles` gives it'),
+  set: option
+    .of<ArrayLike<number> | { bits: ArrayLike<number> }>('value')
+    .about(
+      'the bits of a stopping set, a trapping set or a codeword; checks that meet them an odd number of times stand out',
+    ),
+  repair: option.of<RepairSchedule>('value').about('a repair schedule, with one colour for each round'),
+  round: option
+    .of<number>('integer')
+    .about('with `repair`, marks this round alone, and what is still lost after it; the first is 1'),
+  layout: option
+    .oneOf('the layout', ['rows', 'spread', 'lines'])
+    .otherwise('`rows` up to 40 bits')
+    .about(
+      '`rows` draws the whole graph with the bits above the checks. `spread` draws only the marked bits and their ' +
+        'checks, untangled. `lines` is for two checks on each bit: a check is a point, and a bit a line',
+    ),
+};
+
 /** The options of `tannerFigure`. */
-export interface TannerOptions extends FigureOptions {
-  /** A cycle to mark, as `findCycles` gives it. */
-  cycle?: CycleData;
-  /** The bits of a stopping set, a trapping set or a codeword. Checks that meet them an odd number of times stand out. */
-  set?: ArrayLike<number> | { bits: ArrayLike<number> };
-  /** A repair schedule, with one colour for each round. */
-  repair?: RepairSchedule;
-  /** With `repair`, marks this round alone, and what is still lost after it. The first is 1. */
-  round?: number;
-  /**
-   * `rows` draws the whole graph with the bits above the checks, and is the default up to 40 bits. `spread` draws only
-   * the marked bits and their checks, untangled. `lines` is for two checks on each bit: a check is a point, and a bit a line.
-   */
-  layout?: 'rows' | 'spread' | 'lines';
-}
+export interface TannerOptions extends Given<typeof TANNER> {}
 
 /** Nodes and edges that share a colour and an entry in the legend. */
 interface Group {
@@ -124,11 +131,10 @@ function legendOf(groups: Group[], asLines: boolean): LegendEntry[] {
 /** The Tanner graph, which joins each bit to its checks, with a cycle, a set of bits or a repair marked on it. */
 export function tannerFigure(code: MatrixOrCode, options?: TannerOptions): Figure {
   const h = matrixData(code, 'tannerFigure');
-  const read = optionsOf('tannerFigure', options, ['title', 'cycle', 'set', 'repair', 'round', 'layout']);
+  const { options: read, warnings } = readOptions('tannerFigure', options, TANNER);
   const groups = groupsOf(h, read);
   const marked = [...new Set(groups.flatMap(({ bits = [] }) => bits))];
-  const { title = '', layout = h.columns > DEFAULT_ROWS && marked.length > 0 ? 'spread' : 'rows' } = read;
-  requireChoice('the layout', layout, ['rows', 'spread', 'lines']);
+  const { title, layout = h.columns > DEFAULT_ROWS && marked.length > 0 ? 'spread' : 'rows' } = read;
   const whole = layout !== 'spread' || marked.length === 0;
   if ((whole ? h.columns : marked.length) > MAX_BITS[layout]) {
     refuse(
@@ -187,5 +193,5 @@ export function tannerFigure(code: MatrixOrCode, options?: TannerOptions): Figur
       ]),
     ],
   });
-  return { title, svg };
+  return warnings.on({ title, svg });
 }

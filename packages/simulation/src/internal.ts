@@ -2,10 +2,11 @@
 export { CHANNELS } from './link/channels/index.js';
 export { LEVELS, LINK } from './link/settings.js';
 export { describeRun } from './results/labels.js';
+export { withStore } from './results/store.js';
 export { STOP } from './results/tally.js';
 export { CPU_ENGINE, ENGINE } from './runs/engine.js';
 export { percent } from './runs/floor/checks/doubts.js';
 export { FLOOR } from './runs/floor/options.js';
-export { RESULT_FILE } from './runs/simulate.js';
+export { SIMULATION } from './runs/simulate.js';
 export { SLURM } from './runs/slurm-options.js';
 export { CROSSING } from './runs/threshold.js';

@@ -2,6 +2,7 @@
  * What the simulator needs from the platform that it runs on. `#platform` is node/platform.ts in Node, and
  * browser/platform.ts anywhere else. No other code of this package knows which.
  */
+import { option, type Given } from '@golomb-codes/core/internal';
 import type { Recorder } from './results/recorder.js';
 import type { ResultHeader } from './results/result.js';
 import type { Tally } from './results/tally.js';
@@ -37,15 +38,19 @@ export interface Files {
   lock(path: string): Promise<Lock>;
 }
 
+export const JOB_ARRAY = {
+  tasks: option.of<number>('integer').required().about('the size of the job array, at most 1000'),
+  sbatch: option
+    .of<readonly string[]>('repeated')
+    .about('passed on to `sbatch`, such as `--partition=short`'),
+  onStatus: option
+    .of<(message: string) => void>('value')
+    .otherwise('a line on standard error')
+    .about("hears of the jobs' ids, their states and the reasons why they wait"),
+};
+
 /** How a simulation is shared out as a Slurm job array. */
-export interface SlurmOptions {
-  /** The size of the job array, at most 1000. */
-  tasks: number;
-  /** Passed on to `sbatch`, such as `--partition=short`. */
-  sbatch?: readonly string[];
-  /** Hears of the jobs' ids, their states and the reasons why they wait. Default: a line on standard error. */
-  onStatus?(message: string): void;
-}
+export interface SlurmOptions extends Given<typeof JOB_ARRAY> {}
 
 export interface ClusterRun extends SlurmOptions {
   out?: string;

@@ -1,5 +1,8 @@
+import { Run, settle } from '@golomb-codes/core/internal';
 import { describe, expect, test } from 'vitest';
-import { searchCrossing } from '../src/runs/threshold.js';
+import { CROSSING, searchCrossing as search } from '../src/runs/threshold.js';
+
+const searchCrossing = (measure, options) => search(measure, settle(CROSSING, options), new Run());
 
 describe('the threshold search', () => {
   let state = 1;

@@ -1,23 +1,12 @@
-import { nextTurn, readOptions, type Run } from '@golomb-codes/core/internal';
+import { LIMITS, nextTurn, SIGNAL, type Given, type Run } from '@golomb-codes/core/internal';
+
+export const STORAGE = {
+  signal: SIGNAL.about('stops the work with an `AbortError`, and leaves no unfinished file'),
+  onProgress: LIMITS.onProgress.about('hears the share of a stage that is done, from 0 to 1, and its name'),
+};
 
 /** The options of `shard`, `repair` and `restore`. */
-export interface StorageOptions {
-  /** Stops the work with an `AbortError`, and leaves no unfinished file. */
-  signal?: AbortSignal;
-  /** Hears the name of the stage, and the share of it that is done, from 0 to 1. */
-  onProgress?: (fraction: number, stage: string) => void;
-}
-
-/** The options of one of the three, which has `more` of its own. */
-export function storageOptions<T extends StorageOptions>(
-  caller: string,
-  options: T | undefined,
-  ...more: string[]
-): T {
-  // In `folders.map(repair)`, an index stands in their place.
-  const given = typeof options === 'number' ? undefined : options;
-  return readOptions(caller, given, { known: [...more, 'signal', 'onProgress'] });
-}
+export interface StorageOptions extends Given<typeof STORAGE> {}
 
 /** Reports progress between two stripes, and lets signals and other work through. */
 export async function pause(run: Run, fraction: number, stage: string): Promise<void> {

@@ -1,8 +1,9 @@
 import { dirname } from 'node:path';
-import { Run } from '@golomb-codes/core/internal';
+import type { WithWarnings } from '@golomb-codes/core';
+import { option, readOptions, Run, unlessIndex, type Given } from '@golomb-codes/core/internal';
 import { Draft, removeAbandonedDrafts } from './draft.js';
 import { flushFolder } from './files.js';
-import { pause, storageOptions, type StorageOptions } from './progress.js';
+import { pause, STORAGE } from './progress.js';
 import { nameIn, withFolder, type IgnoredFile, type ShardFolder } from './folder.js';
 import { encodeHeader } from './header.js';
 import { stripesOf } from './layout.js';
@@ -11,7 +12,7 @@ import { planRebuild } from './plan.js';
 import { ascending, StripeReader } from './stripe-reader.js';
 
 /** Shards are given by their file names. */
-export interface RepairResult {
+export interface RepairResult extends WithWarnings {
   /** Those that were not there. */
   missing: string[];
   /** Those that were found to be damaged. */
@@ -81,25 +82,22 @@ async function rebuild(
   return { whole, mismatch: wrong.length > 0 };
 }
 
+export const REPAIR = {
+  verify: option.switch().orNull().default(true).about('whether to check the shards that no repair needs'),
+  ...STORAGE,
+};
+
 /**
  * Rebuilds the missing and corrupt shards from their repair groups. Finding corruption takes one read of every
- * shard; with `verify: false` only the headers and the repair groups are read. A shard is replaced in one step,
- * after its checksum has been confirmed. What is beyond repair is listed in `unrepaired`.
+ * shard. A shard is replaced in one step, after its checksum has been confirmed. What is beyond repair is listed in
+ * `unrepaired`.
  */
-export async function repair(
-  path: string,
-  given?: { verify?: boolean } & StorageOptions,
-): Promise<RepairResult> {
-  const { noVerify, ...options } = storageOptions<typeof given & { noVerify?: boolean }>(
-    'repair',
-    given,
-    'verify',
-    'noVerify',
-  );
+export async function repair(path: string, given?: Given<typeof REPAIR>): Promise<RepairResult> {
+  const { options, warnings } = readOptions('repair', unlessIndex(given), REPAIR);
   const run = new Run(options);
   return withFolder(path, async (folder) => {
     const reader = new StripeReader(folder);
-    let verified = options.verify ?? !noVerify;
+    let verified = options.verify;
     if (verified) await reader.verify(run);
     removeAbandonedDrafts(path);
     const drafts: Draft[] = [];
@@ -130,7 +128,7 @@ export async function repair(
     const name = (symbol: number): string => installed.get(symbol) ?? nameIn(folder, symbol);
     const names = (symbols: Iterable<number>): string[] => ascending(symbols).map(name);
     const plan = planRebuild(folder.set.h, reader.damaged, [...installed.keys()]);
-    return {
+    return warnings.on({
       missing: names(reader.missing),
       corrupt: names(reader.corrupt),
       repaired: names(installed.keys()),
@@ -144,6 +142,6 @@ export async function repair(
       verified,
       ignored: folder.ignored,
       movedAside: places.movedAside,
-    };
+    });
   });
 }

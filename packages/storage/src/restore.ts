@@ -1,18 +1,18 @@
 import { createHash, type Hash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { InputError } from '@golomb-codes/core';
-import { Run } from '@golomb-codes/core/internal';
+import { InputError, type WithWarnings } from '@golomb-codes/core';
+import { readOptions, Run, unlessIndex } from '@golomb-codes/core/internal';
 import { fileError, followLinks, requirePath } from '@golomb-codes/core/node/internal';
 import { Draft, removeAbandonedDrafts } from './draft.js';
 import { flushFolder, moveToFreeName } from './files.js';
-import { pause, storageOptions, type StorageOptions } from './progress.js';
+import { pause, STORAGE, type StorageOptions } from './progress.js';
 import { BeyondRepairError, nameIn, withFolder, type IgnoredFile, type ShardFolder } from './folder.js';
 import { stripesOf } from './layout.js';
 import { ascending, StripeReader } from './stripe-reader.js';
 
 /** The file that was restored, and the state of its shards. */
-export interface RestoreResult {
+export interface RestoreResult extends WithWarnings {
   /** In bytes. */
   size: number;
   /** Of the file, in hexadecimal. The restored bytes were checked against it. */
@@ -132,7 +132,8 @@ export async function restore(
   out: string | ByteSink,
   given?: StorageOptions,
 ): Promise<RestoreResult> {
-  const run = new Run(storageOptions('restore', given));
+  const { options, warnings } = readOptions('restore', unlessIndex(given), STORAGE);
+  const run = new Run(options);
   if (!isSink(out)) {
     requirePath('the file to write', out);
     if (existsSync(out)) throw new InputError(`${out} exists, and is not overwritten`);
@@ -142,12 +143,12 @@ export async function restore(
     if (isSink(out)) await toStream(folder, reader, out, run);
     else await toFile(folder, reader, followLinks(out), run);
     const { size, sha256 } = folder.set;
-    return {
+    return warnings.on({
       size,
       sha256,
       missing: namesOf(folder, reader.missing),
       corrupt: namesOf(folder, reader.corrupt),
       ignored: folder.ignored,
-    };
+    });
   });
 }

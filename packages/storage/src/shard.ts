@@ -1,13 +1,20 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError, range, systematicEncoder, type Code, type MatrixOrCode } from '@golomb-codes/core';
-import { asCode, Run } from '@golomb-codes/core/internal';
+import {
+  InputError,
+  range,
+  systematicEncoder,
+  type Code,
+  type MatrixOrCode,
+  type WithWarnings,
+} from '@golomb-codes/core';
+import { asCode, option, readOptions, Run, unlessIndex, type Given } from '@golomb-codes/core/internal';
 import { loadCode } from '@golomb-codes/core/node';
 import { attempt, requirePath } from '@golomb-codes/core/node/internal';
 import { Draft, removeAbandonedDrafts } from './draft.js';
 import { flushFolder, moveToFreeName } from './files.js';
-import { pause, storageOptions, type StorageOptions } from './progress.js';
+import { pause, STORAGE } from './progress.js';
 import { listShards, shardName } from './folder.js';
 import { describeSet, encodeHeader, headerSize, MAX_HEADER_BYTES } from './header.js';
 import { blockLength, blockSizeFor, bodySize, CHECKSUM_BYTES, MAX_SHARDS, type ShardSet } from './layout.js';
@@ -18,8 +25,17 @@ import { StripeBuffer } from './stripe-buffer.js';
 /** The rate-optimal (52, 27) code, which repairs any 5 lost shards, each from 3 others. */
 export const DEFAULT_STORAGE_CODE = 'lrc:0,1,4,6:13';
 
+export const SHARD = {
+  code: option
+    .of<MatrixOrCode | string>('text')
+    .orNull()
+    .default(DEFAULT_STORAGE_CODE)
+    .about('the code, which may be given as a short form or a matrix file'),
+  ...STORAGE,
+};
+
 /** What `shard` wrote. */
-export interface ShardResult {
+export interface ShardResult extends WithWarnings {
   /** The name of the code. */
   code: string;
   /** The number of shards. */
@@ -93,21 +109,23 @@ async function encode(
 
 /**
  * Streams a file into one checksummed shard for each column of H, in a folder that holds no shards yet. The file is a
- * path, or a stream of bytes such as `process.stdin`.
- * `code` is a code, a matrix, or what `loadCode` takes. The same file and code always give the same shards. They are no more readable to others than the file is.
+ * path, or a stream of bytes such as `process.stdin`. The same file and code always give the same shards. They are no
+ * more readable to others than the file is.
  */
 export async function shard(
   file: string | AsyncIterable<Uint8Array>,
   folder: string,
-  given?: { code?: MatrixOrCode | string } & StorageOptions,
+  given?: Given<typeof SHARD>,
 ): Promise<ShardResult> {
   if (!isStream(file)) requirePath('the file to store', file);
   requirePath('the folder of shards', folder);
   const isCode = typeof given === 'string' || ['h', 'rowStart'].some((key) => key in Object(given));
-  const options = storageOptions('shard', isCode ? { code: given as MatrixOrCode } : given, 'code');
+  const named = isCode ? { code: given as MatrixOrCode } : unlessIndex(given);
+  const { options, warnings } = readOptions('shard', named, SHARD);
   const run = new Run(options);
-  const chosen = options.code ?? DEFAULT_STORAGE_CODE;
-  const set = emptySet(typeof chosen === 'string' ? loadCode(chosen) : asCode(chosen, 'shard'));
+  const set = emptySet(
+    typeof options.code === 'string' ? loadCode(options.code) : asCode(options.code, 'shard'),
+  );
   const n = set.h.columns;
   const shards = range(0, n).map((symbol) => shardName(symbol, n));
   const drafts: Draft[] = [];
@@ -130,7 +148,8 @@ export async function shard(
     drafts.forEach((draft, symbol) => moveToFreeName(draft.path, join(folder, shards[symbol])));
     flushFolder(folder);
     const { code, dataSymbols, size, sha256 } = set;
-    return { code, n, k: dataSymbols.length, size, sha256, shardSize: bytes + bodySize(set), shards };
+    const shardSize = bytes + bodySize(set);
+    return warnings.on({ code, n, k: dataSymbols.length, size, sha256, shardSize, shards });
   } finally {
     source.close();
     for (const draft of drafts) await draft.discard();

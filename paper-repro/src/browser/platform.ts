@@ -9,7 +9,6 @@ export const platform: Platform = {
   dataFolder: refuse,
   join: refuse,
   basename: (shortForm) => shortForm,
-  exists: refuse,
   jsonFilesIn: refuse,
   read: refuse,
   write: refuse,

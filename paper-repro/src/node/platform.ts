@@ -22,7 +22,6 @@ export const platform: Platform = {
   },
   join,
   basename,
-  exists: fs.existsSync,
   jsonFilesIn: (folder) =>
     fs.existsSync(folder) ? fs.readdirSync(folder).filter((name) => name.endsWith('.json')) : [],
   read: readTextFile,

@@ -1,26 +1,45 @@
-import { circulantSize, isCodeword, type Code, type SparseMatrix } from '@golomb-codes/core';
-import { asCode, matrixOf, requireInteger, Run } from '@golomb-codes/core/internal';
+import {
+  circulantSize,
+  isCodeword,
+  type Code,
+  type SparseMatrix,
+  type WithWarnings,
+} from '@golomb-codes/core';
+import {
+  asCode,
+  matrixOf,
+  option,
+  readOptions,
+  Run,
+  unlessIndex,
+  type Given,
+  type Settled,
+} from '@golomb-codes/core/internal';
 import { LightOrbits, rotate, type Orbit } from '../graph/orbits.js';
 import { searchSupports, type SupportSearch } from '../graph/support-search.js';
-import { readSecondArgument } from '../options.js';
 import { enumerateCodewords } from './enumeration.js';
-import { CODEWORD_SEARCH, collectCodewords, type CodewordSearch } from './low-weight.js';
+import { CODEWORD_SEARCH, collectCodewords } from './low-weight.js';
 import { sentCode } from './sent-code.js';
 import { dimensionWithin } from './timed-rank.js';
 import { sentWeight, weightSpectrum } from './union-bound.js';
 
-const DEFAULT_STEPS = 500_000;
 /** A step of the tree search takes about as long as this many word operations of the enumeration. */
 const WORDS_PER_STEP = 200;
 const MAX_TREE_DEPTH = 1000;
 
-/** The options of `minimumDistance` and `stoppingDistance`. */
-export interface DistanceSearch extends CodewordSearch {
-  /** The work for the proof of the lower bound: 500,000 by default, about a second. It may be `Infinity`. */
-  steps?: number;
-}
+export const DISTANCE_SEARCH = {
+  ...CODEWORD_SEARCH,
+  steps: option
+    .integer('the number of steps', 0)
+    .orInfinity()
+    .default(500_000, '500,000, about a second')
+    .about('the work for the proof of the lower bound, which may be Infinity'),
+};
 
-const DISTANCE_SEARCH = [...CODEWORD_SEARCH, 'steps'];
+/** The options of `minimumDistance` and `stoppingDistance`. */
+export interface DistanceSearch extends Given<typeof DISTANCE_SEARCH> {}
+
+type Search = Settled<typeof DISTANCE_SEARCH>;
 
 /** What is known about the least size of a non-empty codeword or stopping set. */
 export interface Bounds {
@@ -41,13 +60,9 @@ export interface Bounds {
 }
 
 /** The bounds, with the codewords or stopping sets that were found. */
-export interface Distance extends Bounds {
+export interface Distance extends Bounds, WithWarnings {
   /** All that were kept, the smallest first. */
   orbits: Orbit[];
-}
-
-function stepBudget({ steps = DEFAULT_STEPS }: DistanceSearch): number {
-  return steps === Infinity ? steps : requireInteger('the number of steps', steps, 0);
 }
 
 /** Searches ever larger sizes from `size` on. Returns the size below which nothing has been missed. */
@@ -95,13 +110,8 @@ function requireCodeword(h: SparseMatrix, witness: number[] | null): void {
 }
 
 /** `known` are codewords to start from. Without the rank of H, only the tree search runs. */
-function boundDistance(
-  h: SparseMatrix,
-  options: DistanceSearch,
-  run: Run,
-  known: Iterable<number[]> = [],
-): Distance {
-  const steps = stepBudget(options);
+function boundDistance(h: SparseMatrix, options: Search, run: Run, known: Iterable<number[]> = []): Distance {
+  const { steps } = options;
   // The search for a witness leaves time for the lower bound.
   const firstHalf = run.part(1 / 2);
   const k = dimensionWithin(h, firstHalf);
@@ -127,7 +137,7 @@ function boundDistance(
 }
 
 /** Searches the code that the channel sees. The bounds on H carry over, less the bits that are punctured. */
-function distanceAsSent(code: Code, ofH: Distance, options: DistanceSearch, run: Run): Bounds {
+function distanceAsSent(code: Code, ofH: Distance, options: Search, run: Run): Bounds {
   const { h, transmitted } = code;
   const lift = circulantSize(h);
   const punctured = h.columns - new Set(transmitted).size;
@@ -179,13 +189,14 @@ export function minimumDistance(
   options?: DistanceSearch,
 ): Distance & { asSent: Bounds } {
   const code = asCode(matrixOrCode, 'minimumDistance');
-  const search = readSecondArgument('minimumDistance', options, DISTANCE_SEARCH);
+  const { options: search, warnings } = readOptions('minimumDistance', unlessIndex(options), DISTANCE_SEARCH);
   const run = new Run(search);
   const { h, transmitted } = code;
   const sentOnce = transmitted.length === h.columns && new Set(transmitted).size === h.columns;
   const ofH = boundDistance(h, search, run.part(sentOnce ? 1 : 1 / 2));
   const { orbits, ...bounds } = ofH;
-  return { ...bounds, orbits, asSent: sentOnce ? bounds : distanceAsSent(code, ofH, search, run.part(1)) };
+  const asSent = sentOnce ? bounds : distanceAsSent(code, ofH, search, run.part(1));
+  return warnings.on({ ...bounds, orbits, asSent });
 }
 
 /**
@@ -194,10 +205,14 @@ export function minimumDistance(
  */
 export function stoppingDistance(code: SparseMatrix | Code, options?: DistanceSearch): Distance {
   const h = matrixOf(code, 'stoppingDistance');
-  const search = readSecondArgument('stoppingDistance', options, DISTANCE_SEARCH);
+  const { options: search, warnings } = readOptions(
+    'stoppingDistance',
+    unlessIndex(options),
+    DISTANCE_SEARCH,
+  );
   const run = new Run(search);
   const found = new LightOrbits(circulantSize(h), 0);
   const codewords = collectCodewords(h, { ...search, margin: 0 }, run.part(1 / 2));
   for (const { support } of codewords.list()) found.offer(support);
-  return summarise(h, found, deepen(h, 'stopping set', 1, found, stepBudget(search), run), run);
+  return warnings.on(summarise(h, found, deepen(h, 'stopping set', 1, found, search.steps, run), run));
 }

@@ -5,13 +5,21 @@ import {
   rowSupport,
   systematicEncoder,
   type MatrixOrCode,
-  type SearchLimits,
   type SparseMatrix,
 } from '@golomb-codes/core';
-import { LIMITS, matrixOf, requireInteger, Run } from '@golomb-codes/core/internal';
+import {
+  LIMITS,
+  matrixOf,
+  option,
+  readOptions,
+  requireInteger,
+  Run,
+  unlessIndex,
+  type Given,
+  type Settled,
+} from '@golomb-codes/core/internal';
 import { LightOrbits, type Orbit } from '../graph/orbits.js';
 import { seededRandom } from '../random.js';
-import { readSecondArgument } from '../options.js';
 import { InformationSet } from './information-set.js';
 import { sternSearch, type Collector } from './stern.js';
 import { dimensionWithin, rankWithin } from './timed-rank.js';
@@ -19,17 +27,24 @@ import { dimensionWithin, rankWithin } from './timed-rank.js';
 /** Past this k·n, the generator matrix is not built. */
 const MAX_GENERATOR_BITS = 2.5e8;
 
-/** The options of the random search for light codewords. */
-export interface CodewordSearch extends SearchLimits {
-  /** 1 by default. */
-  seed?: number;
-  /** Information sets to try, 300 by default. With 0, a search for the distance is exhaustive only. */
-  iterations?: number;
-  /** Codewords up to this much heavier than the lightest are kept too, 4 by default. */
-  margin?: number;
-}
+export const CODEWORD_SEARCH = {
+  seed: option
+    .integer('the seed', 0, 2 ** 32 - 1)
+    .default(1)
+    .about('selects the information sets'),
+  iterations: option
+    .integer('the number of iterations', 0)
+    .default(300)
+    .about('how many information sets to try; with 0, a search for the distance is exhaustive only'),
+  margin: option
+    .integer('the weight margin', 0)
+    .default(4)
+    .about('codewords up to this much heavier than the lightest are kept too'),
+  ...LIMITS,
+};
 
-export const CODEWORD_SEARCH = ['seed', 'iterations', 'margin', ...LIMITS];
+/** The options of the random search for light codewords. */
+export interface CodewordSearch extends Given<typeof CODEWORD_SEARCH> {}
 
 /** The checks on the words whose blocks have this period. Such a word is one of the folded code, repeated. */
 function fold(h: SparseMatrix, lift: number, period: number): SparseMatrix {
@@ -60,12 +75,14 @@ function sampleGenerator(h: SparseMatrix, count: number, found: Collector, run: 
  * The search behind `lowWeightCodewords`. The exhaustive searches go on to add to what it found. It finds at
  * least one codeword if there is any, unless the rank of H is out of reach.
  */
-export function collectCodewords(h: SparseMatrix, options: CodewordSearch, run: Run): LightOrbits {
-  const { seed = 1, iterations = 300, margin = 4 } = options;
-  requireInteger('the number of iterations', iterations, 0);
-  requireInteger('the seed', seed, 0, 2 ** 32 - 1);
+export function collectCodewords(
+  h: SparseMatrix,
+  options: Settled<typeof CODEWORD_SEARCH>,
+  run: Run,
+): LightOrbits {
+  const { seed, iterations, margin } = options;
   const lift = circulantSize(h);
-  const orbits = new LightOrbits(lift, requireInteger('the weight margin', margin, 0));
+  const orbits = new LightOrbits(lift, margin);
   if (iterations === 0) return orbits;
 
   /** Makes the first of `count` iterations, and returns the function that makes the others. */
@@ -114,8 +131,8 @@ export function collectCodewords(h: SparseMatrix, options: CodewordSearch, run: 
  */
 export function lowWeightCodewords(code: MatrixOrCode, options?: CodewordSearch): Orbit[] {
   const h = matrixOf(code, 'lowWeightCodewords');
-  const search = readSecondArgument('lowWeightCodewords', options, CODEWORD_SEARCH);
-  requireInteger('the number of iterations', search.iterations ?? 1, 1);
+  const search = readOptions('lowWeightCodewords', unlessIndex(options), CODEWORD_SEARCH).options;
+  requireInteger('the number of iterations', search.iterations, 1);
   const run = new Run(search);
   // An empty list must mean that there is no codeword, so a rank that is out of reach is an error.
   rankWithin(h, run);

@@ -1,5 +1,5 @@
 import { circulantSize, codeRate, InputError, type Code, type SparseMatrix } from '@golomb-codes/core';
-import { asCode, describe, readOptions, requireRate } from '@golomb-codes/core/internal';
+import { asCode, describe, RATE, readOptions, type Given } from '@golomb-codes/core/internal';
 import { rotated, type Orbit } from '../graph/orbits.js';
 
 const CRAIG_POINTS = 1024;
@@ -59,20 +59,23 @@ function pairwiseError(x: number): number {
   return sum / 2 / CRAIG_POINTS;
 }
 
+export const UNION_BOUND = {
+  rate: RATE.otherwise('k over the transmitted length').about('the rate R'),
+};
+
 /**
  * The error floor that these codewords cause over BPSK/AWGN: Σ A_w·Q(√(2wR·Eb/N0)), at most 1, for each Eb/N0 in
  * dB. It is the union bound cut down to the codewords found, so it estimates the maximum-likelihood frame error
- * rate at high Eb/N0 and bounds nothing. R is k over the transmitted length unless `rate` is given.
+ * rate at high Eb/N0 and bounds nothing.
  */
 export function unionBoundFloor(
   matrixOrCode: Code | SparseMatrix,
   orbits: readonly Orbit[],
   ebn0: readonly number[],
-  options?: { rate?: number },
+  options?: Given<typeof UNION_BOUND>,
 ): { ebn0: number; fer: number }[] {
   const code = asCode(matrixOrCode, 'unionBoundFloor');
-  const { rate = codeRate(code) } = readOptions('unionBoundFloor', options, { known: ['rate'] });
-  requireRate(rate);
+  const { rate = codeRate(code) } = readOptions('unionBoundFloor', options, UNION_BOUND).options;
   if (typeof ebn0?.map !== 'function')
     throw new InputError(`Eb/N0 must be a list, such as [3, 4], not ${describe(ebn0)}`);
   const spectrum = weightSpectrum(code, orbits);

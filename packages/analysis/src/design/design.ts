@@ -1,5 +1,5 @@
 /** The search for a full array of circulants of a given shape and size. */
-import { InputError, type Code } from '@golomb-codes/core';
+import { InputError, type Code, type WithWarnings } from '@golomb-codes/core';
 import { option, requireInteger, spreadKeys, type Given, type Settled } from '@golomb-codes/core/internal';
 import { seededRandom } from '../random.js';
 import { annealer, type Family } from './annealing.js';
@@ -57,7 +57,7 @@ export interface DesignOptions<Count extends ErrorCount = ErrorCount>
 }
 
 /** The outcome of `designCode`: its winner, and how that was found. */
-export interface Design<Count extends ErrorCount = ErrorCount> extends Finalist {
+export interface Design<Count extends ErrorCount = ErrorCount> extends Finalist, WithWarnings {
   /** The winner. */
   code: Code;
   /** The circulant size P. */
@@ -74,13 +74,10 @@ export interface Design<Count extends ErrorCount = ErrorCount> extends Finalist 
   finalists: Finalist[];
   /** How many exponent matrices reached each stage, and how many were rejected for light codewords. */
   candidates: { annealed: number; distinct: number; screened: number; rejected: number };
-  /** What was ignored among the options. It is absent if there is nothing. */
-  warnings?: string[];
 }
 
 /** The other fields of a `Design`, which may be spread into the options to repeat it. */
-const RESULTS =
-  'exponents table cycles distance ranking code confirmation finalists candidates warnings'.split(' ');
+const RESULTS = 'exponents table cycles distance ranking code confirmation finalists candidates'.split(' ');
 
 /** The checks that concern more than one option. */
 function validate({ rows, columns, lift, girth, minWeight, measure }: DesignOptions): void {

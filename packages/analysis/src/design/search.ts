@@ -6,18 +6,19 @@
 import { InputError, type Code, type SearchLimits } from '@golomb-codes/core';
 import {
   describe,
-  namesOf,
+  LIMITS,
+  namedOptions,
   nextTurn,
   option,
-  readOptions,
   Run,
   settle,
-  warningList,
+  SIGNAL,
+  typedElsewhere,
+  Warnings,
   type Given,
   type Option,
   type OptionTable,
   type Settled,
-  type Warn,
 } from '@golomb-codes/core/internal';
 import { seededRandom, type Random } from '../random.js';
 
@@ -32,20 +33,15 @@ export const SEARCH = {
     .integer('the seed', 0, 2 ** 32 - 1)
     .default(1)
     .about('selects the candidates and the noise'),
+  signal: SIGNAL.about('ends the search early; the promise still resolves, with the best so far'),
 };
 
 /** The time limit of one kind of search. */
 export const timeLimit = (seconds: number): Option<number, number, 'default'> =>
-  option
-    .of<number>('number')
-    .default(seconds, `${seconds}, or no limit with \`rounds\``)
-    .about('the time limit in seconds');
+  LIMITS.seconds.default(seconds, `${seconds}, or no limit with \`rounds\``);
 
 /** The options of every search for a code. */
-export interface CodeSearchOptions extends SearchLimits, Given<typeof SEARCH> {
-  /** Ends the search early. The promise still resolves, with the best so far. */
-  signal?: AbortSignal;
-}
+export interface CodeSearchOptions extends SearchLimits, Given<typeof SEARCH> {}
 
 /** Simulate until the first of the three limits. The last two may be `Infinity`. */
 export interface MeasureRequest {
@@ -84,7 +80,7 @@ type SearchTable = OptionTable & { seconds: ReturnType<typeof timeLimit> };
 
 interface Kind<Table> {
   caller: string;
-  /** Its own options. The `hooks` are its functions, and `quiet` keys are ignored without a warning. */
+  /** Its own options. The `hooks` are its functions, whose types follow the caller's. `quiet` keys get no warning. */
   table: Table;
   hooks?: string[];
   quiet?: readonly string[];
@@ -94,7 +90,7 @@ interface Kind<Table> {
 
 export class Search<Options extends CodeSearchOptions, Table extends SearchTable> {
   readonly options: Options & Settled<Table>;
-  readonly warn: Warn;
+  readonly warnings = new Warnings();
   readonly seed: number;
   readonly random: Random;
   /** The whole search, and the part of it that the rounds may take. */
@@ -103,26 +99,22 @@ export class Search<Options extends CodeSearchOptions, Table extends SearchTable
   /** The rounds that are finished. */
   rounds = 0;
   private readonly maxRounds: number;
-  private readonly warnings: string[];
   private noisesUsed = 0;
 
   constructor(
     private readonly kind: Kind<Table>,
     given: Options,
   ) {
-    const { warnings, warn } = warningList();
-    this.warnings = warnings;
-    this.warn = warn;
     const { caller, table, hooks = [], quiet } = kind;
-    const names = namesOf({ ...table, ...SEARCH }, ...hooks, 'signal', 'onBest', 'onProgress');
-    const read = readOptions(caller, given, { ...names, quiet }, warn);
-    const { rounds, seed } = settle(SEARCH, read);
-    const { seconds = rounds ? Infinity : table.seconds.read(undefined), signal, onProgress } = read;
-    this.options = { ...read, ...settle(table, read as Given<Table>) };
+    const all = { ...table, ...SEARCH, ...typedElsewhere(...hooks, 'onBest'), onProgress: LIMITS.onProgress };
+    const named = namedOptions(caller, given, all, this.warnings, quiet);
+    const { rounds, seed, signal } = settle(SEARCH, named);
+    const seconds = named.seconds === undefined && rounds ? Infinity : table.seconds.read(named.seconds);
+    this.options = settle(all, { ...named, seconds } as Given<typeof all>) as Options & Settled<Table>;
     this.maxRounds = rounds ?? Infinity;
     this.seed = seed;
     this.random = seededRandom(seed);
-    this.run = new Run({ seconds, signal, onProgress });
+    this.run = new Run({ seconds, signal, onProgress: this.options.onProgress });
     this.time = this.run.part(kind.share);
   }
 
@@ -148,15 +140,15 @@ export class Search<Options extends CodeSearchOptions, Table extends SearchTable
     return { ebn0, seed, errors, maxFrames: Infinity, maxSeconds: this.run.limits().seconds };
   }
 
-  async play<Outcome>(steps: Steps<Outcome>): Promise<Outcome & { warnings?: string[] }> {
+  /** However late it is, one round begins, so that there is a code to return. */
+  async play<Outcome extends object>(steps: Steps<Outcome>): Promise<Outcome> {
     await steps.begin?.();
-    while (this.rounds < this.maxRounds) {
+    for await (const round of this.time.rounds(this.maxRounds, 1)) {
       const isFinished =
         (await steps.propose()) && ((await steps.screen?.()) ?? true) && (await steps.race());
       if (!isFinished) break;
-      this.rounds++;
+      this.rounds = round + 1;
     }
-    const { warnings } = this;
-    return this.run.end({ ...(await steps.confirm()), ...(warnings.length > 0 && { warnings }) });
+    return this.run.end(this.warnings.on(await steps.confirm()));
   }
 }

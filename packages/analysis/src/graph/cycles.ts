@@ -1,6 +1,14 @@
 /** Cycles of the Tanner graph: closed paths that repeat no node, regardless of start and direction. */
 import { InputError, type SearchLimits, type MatrixOrCode } from '@golomb-codes/core';
-import { LIMITS, matrixOf, readOptions, requireInteger, Run } from '@golomb-codes/core/internal';
+import {
+  LIMITS,
+  matrixOf,
+  option,
+  readOptions,
+  requireInteger,
+  Run,
+  type Given,
+} from '@golomb-codes/core/internal';
 import { requirePositions } from './positions.js';
 import { shrinkingCore, tannerGraph, type TannerGraph } from './tanner-graph.js';
 
@@ -125,7 +133,7 @@ export function countCycles(
   options?: SearchLimits,
 ): Record<number, number> {
   const h = matrixOf(code, 'countCycles');
-  const limits = readOptions('countCycles', options, { known: LIMITS });
+  const limits = readOptions('countCycles', options, LIMITS).options;
   requireCycleLength(maxLength);
   const graph = tannerGraph(h);
   const longest = Math.max(4, Math.min(maxLength, 2 * h.rows, 2 * h.columns));
@@ -148,17 +156,22 @@ export function countCycles(
   return counts;
 }
 
-/** The first `limit` (by default 100) cycles of exactly this length, with all their bits in `columns` if given. */
+export const CYCLE_SEARCH = {
+  limit: option.integer('the number of cycles', 1).orInfinity().default(100).about('the most cycles to give'),
+  columns: option.of<readonly number[]>('value').otherwise('all').about('the bits that a cycle may use'),
+  ...LIMITS,
+};
+
+/** The first cycles of exactly this length. */
 export function findCycles(
   code: MatrixOrCode,
   length: number,
-  options?: { limit?: number; columns?: readonly number[] } & SearchLimits,
+  options?: Given<typeof CYCLE_SEARCH>,
 ): Cycle[] {
   const h = matrixOf(code, 'findCycles');
-  const search = readOptions('findCycles', options, { known: ['limit', 'columns', ...LIMITS] });
+  const search = readOptions('findCycles', options, CYCLE_SEARCH).options;
   requireCycleLength(length);
-  const { limit = 100, columns } = search;
-  if (limit !== Infinity) requireInteger('the number of cycles', limit, 1);
+  const { limit, columns } = search;
   const allowed = columns && new Set(requirePositions('columns', columns, h.columns));
   const cycles: Cycle[] = [];
   const visit: Walk['visit'] = (path, found) => {

@@ -1,7 +1,6 @@
 /** Breadth-first search, as in Itai and Rodeh, "Finding a minimum circuit in a graph", SIAM J. Comput. 7, 1978. */
 import { InputError, type MatrixOrCode, type SearchLimits } from '@golomb-codes/core';
-import { LIMITS, matrixOf, Run } from '@golomb-codes/core/internal';
-import { readSecondArgument } from '../options.js';
+import { LIMITS, matrixOf, readOptions, Run, unlessIndex } from '@golomb-codes/core/internal';
 import { shrinkingCore, tannerGraph } from './tanner-graph.js';
 
 /**
@@ -9,7 +8,7 @@ import { shrinkingCore, tannerGraph } from './tanner-graph.js';
  * from one bit of each circulant block, and that block is then removed. Throws an `InputError` if time runs out.
  */
 export function girth(code: MatrixOrCode, options?: SearchLimits): number | null {
-  const limits = readSecondArgument('girth', options, LIMITS);
+  const limits = readOptions('girth', unlessIndex(options), LIMITS).options;
   const run = new Run(limits);
   const graph = tannerGraph(matrixOf(code, 'girth'));
   const { bits, nodes, start, neighbour, lift } = graph;

@@ -3,27 +3,32 @@
  * is open. It either takes one more of its bits or stays unsatisfied for good, and both bar its other bits. So the
  * search reaches each set once from a given root.
  */
-import { InputError, type MatrixOrCode, type SearchLimits } from '@golomb-codes/core';
-import { LIMITS, matrixOf, readOptions, requireInteger, Run } from '@golomb-codes/core/internal';
+import type { MatrixOrCode, WithWarnings } from '@golomb-codes/core';
+import { LIMITS, matrixOf, option, readOptions, Run, type Given } from '@golomb-codes/core/internal';
 import { orbitOf, type Orbit } from './orbits.js';
 import { shrinkingCore, tannerGraph, type TannerGraph } from './tanner-graph.js';
 
-const MAX_A = 100;
+export const TRAPPING_SEARCH = {
+  a: option.integer('the size a of a trapping set', 1, 100).required().about('the most bits, up to 100'),
+  b: option.integer('the number b of unsatisfied checks', 0).required().about('the most unsatisfied checks'),
+  keep: option
+    .number('`keep`', '0 or more', (x) => x >= 0)
+    .orText()
+    .default(1)
+    .about('how many orbits of each class to list'),
+  steps: option
+    .number('`steps`', '0 or more', (x) => x >= 0)
+    .orText()
+    .default(Infinity, 'no limit')
+    .about('the search gives up after this many steps, wherever it runs'),
+  ...LIMITS,
+};
 
 /** The options of `countTrappingSets`. */
-export interface TrappingSetSearch extends SearchLimits {
-  /** The most bits, up to 100. */
-  a: number;
-  /** The most unsatisfied checks. */
-  b: number;
-  /** How many orbits of each class to list, 1 by default. */
-  keep?: number;
-  /** The search gives up after this many steps, wherever it runs. There is no limit by default. */
-  steps?: number;
-}
+export interface TrappingSetSearch extends Given<typeof TRAPPING_SEARCH> {}
 
 /** What `countTrappingSets` found. */
-export interface TrappingSetCensus {
+export interface TrappingSetCensus extends WithWarnings {
   /** The classes that occur, by a and then b. A count includes rotations. */
   classes: { a: number; b: number; count: number; orbits: Orbit[] }[];
   /** False if the time or the steps ran out. */
@@ -187,11 +192,8 @@ function walkSets(graph: TannerGraph, { size, maxB, visit, step }: Walk): boolea
  */
 export function countTrappingSets(code: MatrixOrCode, options: TrappingSetSearch): TrappingSetCensus {
   const graph = tannerGraph(matrixOf(code, 'countTrappingSets'));
-  const search = readOptions('countTrappingSets', options, { known: ['a', 'b', 'keep', 'steps', ...LIMITS] });
-  const { a: maxA, b: maxB, keep = 1, steps: maxSteps = Infinity } = search;
-  requireInteger('the size a of a trapping set', maxA, 1, MAX_A);
-  requireInteger('the number b of unsatisfied checks', maxB, 0);
-  if (!(keep >= 0 && maxSteps >= 0)) throw new InputError('`keep` and `steps` must be 0 or more');
+  const { options: search, warnings } = readOptions('countTrappingSets', options, TRAPPING_SEARCH);
+  const { a: maxA, b: maxB, keep, steps: maxSteps } = search;
   const run = new Run(search);
   const classes: TrappingSetCensus['classes'] = [];
   let steps = 0;
@@ -213,7 +215,7 @@ export function countTrappingSets(code: MatrixOrCode, options: TrappingSetSearch
     });
     for (const [b, { count, orbits }] of [...found].sort(([x], [y]) => x - y))
       classes.push({ a, b, count: Math.round(count), orbits: [...orbits.values()] });
-    if (!complete) return { classes, complete, completeUpTo: a - 1 };
+    if (!complete) return warnings.on({ classes, complete, completeUpTo: a - 1 });
   }
-  return { classes, complete: true, completeUpTo: maxA };
+  return warnings.on({ classes, complete: true, completeUpTo: maxA });
 }

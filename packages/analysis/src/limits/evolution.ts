@@ -4,8 +4,8 @@
  * which have the information 1 − I. On the erasure channel that is density evolution, and exact. On AWGN it takes every
  * message as Gaussian. Here the protograph is found from H, and an edge type may mix several types of node.
  */
-import { InputError, range, type Code, type SparseMatrix } from '@golomb-codes/core';
-import { asCode, readOptions, requireRate } from '@golomb-codes/core/internal';
+import { InputError, range, type Code, type SparseMatrix, type WithWarnings } from '@golomb-codes/core';
+import { asCode, RATE, readOptions, type Given } from '@golomb-codes/core/internal';
 import { meanLlr } from './awgn.js';
 import { gaussianMessages, type MessageFamily } from './information.js';
 import { protographOf, type NodeType, type Protograph } from './protograph.js';
@@ -117,7 +117,7 @@ export interface ExitPoint {
 }
 
 /** The transfer curves at one Eb/N0, and the path of the decoder. */
-export interface ExitChart {
+export interface ExitChart extends WithWarnings {
   /** The answer of the bits when all their edges bring the same information. */
   bits: ExitPoint[];
   /** That of the checks. */
@@ -128,18 +128,20 @@ export interface ExitChart {
   converges: boolean;
 }
 
-/** The EXIT chart of the code's protograph on AWGN at an Eb/N0 in dB. `rate` is the design rate by default. */
+export const EXIT_OPTIONS = { rate: RATE.otherwise('the design rate').about('the rate that converts Eb/N0') };
+
+/** The EXIT chart of the code's protograph on AWGN at an Eb/N0 in dB. */
 export function exitChart(
   matrixOrCode: Code | SparseMatrix,
   ebn0: number,
-  options?: { rate?: number },
+  options?: Given<typeof EXIT_OPTIONS>,
 ): ExitChart {
   const code = asCode(matrixOrCode, 'exitChart');
-  const { rate = designRate(code) } = readOptions('exitChart', options, { known: ['rate'] });
+  const { options: read, warnings } = readOptions('exitChart', options, EXIT_OPTIONS);
   if (!Number.isFinite(ebn0)) throw new InputError(`Eb/N0 must be a number, not ${ebn0}`);
   const graph = protographOf(code);
   const family = gaussianMessages();
-  const channel = meanLlr(ebn0, requireRate(rate));
+  const channel = meanLlr(ebn0, read.rate ?? RATE.check(designRate(code)));
   const average = (odds: number[]): number =>
     odds.reduce((sum, x, edge) => sum + graph.edges[edge] / (1 + Math.exp(-x)), 0) /
     code.h.columnIndex.length;
@@ -157,10 +159,10 @@ export function exitChart(
   const outcome = evolve(graph, family, channel, { visit });
   const { uncertain, bound } = stabilityOf(graph);
   const canFinish = Math.exp(-channel / 4) < bound && !(graph.exact && uncertain > 0);
-  return {
+  return warnings.on({
     bits: grid.map((toBits) => ({ toBits, toChecks: 1 - dualAnswer(graph.bits, toBits) })),
     checks: grid.map((toChecks) => ({ toBits: dualAnswer(graph.checks, 1 - toChecks), toChecks })),
     trajectory,
     converges: canFinish && outcome !== 'stuck',
-  };
+  });
 }

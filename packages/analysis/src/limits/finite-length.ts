@@ -2,21 +2,15 @@
  * What any code of n BPSK symbols with 2ᵏ words can reach in Gaussian noise, after Polyanskiy, Poor and Verdú, "Channel
  * coding rate in the finite blocklength regime", IEEE Trans. Inf. Theory 56, 2010.
  */
-import {
-  namesOf,
-  option,
-  readOptions,
-  requireInteger,
-  settle,
-  type Given,
-} from '@golomb-codes/core/internal';
+import type { WithWarnings } from '@golomb-codes/core';
+import { option, readOptions, requireInteger, type Given } from '@golomb-codes/core/internal';
 import { informationDensity, lawOf, logTail, meanLlr, tilt, type Tilted } from './awgn.js';
 import { metaConverse } from './meta-converse.js';
 import { rcu, whyNoRcu } from './rcu.js';
 import { bisect, leastEbn0 } from './search.js';
 
 /** Each is the Eb/N0 in dB at which the frame error rate is reached, or null with its reason in `reasons`. */
-export interface Limits {
+export interface Limits extends WithWarnings {
   /** Where the capacity equals the rate k/n: the limit for endless codes, whatever the error rate. */
   capacity: number;
   /** The normal approximation to the best code of this length. It is no bound, and null where the bounds refute it. */
@@ -72,10 +66,11 @@ export interface LimitOptions extends Given<typeof LIMIT_OPTIONS> {}
 
 /** The Eb/N0 that a code with k information bits in n BPSK symbols needs for a frame error rate over AWGN. */
 export function limits(options: LimitOptions): Limits {
-  const { n, k, fer } = settle(LIMIT_OPTIONS, readOptions('limits', options, namesOf(LIMIT_OPTIONS)));
+  const { options: read, warnings } = readOptions('limits', options, LIMIT_OPTIONS);
+  const { n, k, fer } = read;
   requireInteger(`with n = ${n}, the dimension k`, k, 1, n - 1);
   const capacity = leastEbn0(0, (ebn0) => information(ebn0, k / n).mean >= (k / n) * Math.LN2);
-  const found: Limits = { capacity, normal: null, metaConverse: null, rcu: null, reasons: {} };
+  const found = warnings.on<Limits>({ capacity, normal: null, metaConverse: null, rcu: null, reasons: {} });
 
   const guessing = 1 - 2 ** -k;
   if (fer > 0.99 * guessing) {

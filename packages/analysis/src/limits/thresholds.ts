@@ -4,9 +4,14 @@
  * past the stability bound is decoded. And every channel whose B is below the erasure threshold is, since the B of
  * each message is at most the erasure probability that it would have. Between the two, EXIT analysis decides.
  */
-import { InputError, type Code, type SearchLimits, type SparseMatrix } from '@golomb-codes/core';
-import { asCode, LIMITS, Run } from '@golomb-codes/core/internal';
-import { readSecondArgument } from '../options.js';
+import {
+  InputError,
+  type Code,
+  type SearchLimits,
+  type SparseMatrix,
+  type WithWarnings,
+} from '@golomb-codes/core';
+import { asCode, LIMITS, readOptions, Run, unlessIndex } from '@golomb-codes/core/internal';
 import { designRate, evolve, goalOf } from './evolution.js';
 import { ERASURES, gaussianMessages, type MessageFamily } from './information.js';
 import { protographOf, type Protograph } from './protograph.js';
@@ -17,7 +22,7 @@ import { stabilityOf } from './stability.js';
 const LEAST_ERASURE = 1e-7;
 
 /** The thresholds of belief propagation on an endless lifting of a protograph. */
-export interface Evolution {
+export interface Evolution extends WithWarnings {
   /** The largest noise deviation for BPSK of amplitude 1. */
   sigma: number | null;
   /** The same in dB, at `rate`. */
@@ -82,7 +87,8 @@ function thresholdsOf(
  */
 export function decodingThresholds(matrixOrCode: Code | SparseMatrix, options?: SearchLimits): Evolution {
   const code = asCode(matrixOrCode, 'decodingThresholds');
-  const run = new Run(readSecondArgument('decodingThresholds', options, LIMITS));
+  const { options: limits, warnings } = readOptions('decodingThresholds', unlessIndex(options), LIMITS);
+  const run = new Run(limits);
   function step(trials = 0): void {
     if (!run.goesOn(trials / 45, 'thresholds'))
       throw new InputError(`the thresholds take more than ${run.seconds} s`);
@@ -90,7 +96,7 @@ export function decodingThresholds(matrixOrCode: Code | SparseMatrix, options?: 
   const graph = protographOf(code, step);
   const { erasure, awgn, stability } = thresholdsOf(graph, step);
   const rate = designRate(code);
-  const result: Evolution = {
+  const result = warnings.on<Evolution>({
     sigma: null,
     ebn0: null,
     erasure: null,
@@ -98,7 +104,7 @@ export function decodingThresholds(matrixOrCode: Code | SparseMatrix, options?: 
     reasons: {},
     rate,
     protograph: { bits: graph.bits.length, checks: graph.checks.length, exact: graph.exact },
-  };
+  });
   if (typeof erasure === 'string') result.reasons.erasure = erasure;
   else result.erasure = erasure;
   if (typeof awgn === 'string') return { ...result, reasons: { ...result.reasons, sigma: awgn, ebn0: awgn } };

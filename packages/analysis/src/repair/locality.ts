@@ -55,7 +55,7 @@ function hasDisjoint(groups: number[][], count: number, step: () => void): boole
 export function availability(code: MatrixOrCode, r?: number, options?: SearchLimits): number {
   const h = matrixOf(code, 'availability');
   const most = requireInteger('the locality r', r ?? locality(h) ?? 0, 0);
-  const limits = readOptions('availability', options, { known: LIMITS });
+  const limits = readOptions('availability', options, LIMITS).options;
   const run = new Run(limits);
   const { lift } = tannerGraph(h);
   for (let t = 1; ; t++) {

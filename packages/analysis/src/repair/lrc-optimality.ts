@@ -10,9 +10,9 @@ import {
   modularCollision,
   smallestModularRuler,
   type SearchLimits,
+  type WithWarnings,
 } from '@golomb-codes/core';
-import { describe, LIMITS, requireInteger } from '@golomb-codes/core/internal';
-import { readSecondArgument } from '../options.js';
+import { describe, LIMITS, readOptions, requireInteger, unlessIndex } from '@golomb-codes/core/internal';
 import { fraction, type Fraction } from './rate-bound.js';
 
 /** A Golomb-ruler LRC, beside the bound on its rate. */
@@ -71,7 +71,7 @@ export function lrcParameters(ruler: readonly number[], m: number): LrcParameter
 }
 
 /** What `shortestLrc` found. */
-export interface ShortestLrc extends LrcParameters {
+export interface ShortestLrc extends LrcParameters, WithWarnings {
   /** Whether no ruler with s marks gives a shorter code. */
   provedShortest: boolean;
   /** The construction or the search that gave the ruler. */
@@ -83,10 +83,10 @@ export interface ShortestLrc extends LrcParameters {
  * `seconds`, 2 by default, limits the proof that none is shorter, which takes about half a minute for s = 11.
  */
 export function shortestLrc(s: number, options?: SearchLimits): ShortestLrc {
-  const limits = readSecondArgument('shortestLrc', options, LIMITS);
+  const { options: limits, warnings } = readOptions('shortestLrc', unlessIndex(options), LIMITS);
   const { rulers, modulus, optimal, method } = smallestModularRuler(requireInteger('s', s, 3), {
     seconds: 2,
     ...limits,
   });
-  return { ...lrcParameters(rulers[0], modulus), provedShortest: optimal, method };
+  return warnings.on({ ...lrcParameters(rulers[0], modulus), provedShortest: optimal, method });
 }

@@ -3,8 +3,16 @@
  * sets see Di, Proietti, Telatar, Richardson and Urbanke, "Finite-length analysis of low-density parity-check codes on
  * the binary erasure channel", IEEE Trans. Inf. Theory 48, 2002.
  */
-import { InputError, type SearchLimits, type MatrixOrCode } from '@golomb-codes/core';
-import { LIMITS, matrixOf, readOptions, requireInteger, Run } from '@golomb-codes/core/internal';
+import { InputError, type MatrixOrCode, type SearchLimits, type WithWarnings } from '@golomb-codes/core';
+import {
+  LIMITS,
+  matrixOf,
+  option,
+  readOptions,
+  requireInteger,
+  Run,
+  type Given,
+} from '@golomb-codes/core/internal';
 import { searchSupports } from '../graph/support-search.js';
 import { tannerGraph, type TannerGraph } from '../graph/tanner-graph.js';
 
@@ -12,7 +20,7 @@ const MAX_ERASURES = 100;
 const MAX_PATTERNS = 2e9;
 
 /** The outcome of an exhaustive search for stopping sets. */
-export interface RecoveryProof {
+export interface RecoveryProof extends WithWarnings {
   /** Whether every pattern of up to u erasures is repaired. */
   recovers: boolean;
   /** A smallest pattern that is not: a stopping set. */
@@ -31,7 +39,7 @@ export function proveSequentialRecovery(
   options?: SearchLimits,
 ): RecoveryProof {
   const h = matrixOf(code, 'proveSequentialRecovery');
-  const limits = readOptions('proveSequentialRecovery', options, { known: LIMITS });
+  const { options: limits, warnings } = readOptions('proveSequentialRecovery', options, LIMITS);
   requireInteger('the number of erasures u', u, 1, MAX_ERASURES);
   const run = new Run(limits);
   let steps = 0;
@@ -43,18 +51,18 @@ export function proveSequentialRecovery(
     };
     const search = searchSupports(h, { kind: 'stopping set', maxSize, run, visit });
     steps += search.steps;
-    if (found.length > 0) return { recovers: false, failingPattern: found[0], steps };
+    if (found.length > 0) return warnings.on({ recovers: false, failingPattern: found[0], steps });
     if (!search.complete) {
       throw new InputError(
         `${limits.seconds} s were enough to prove recovery from ${maxSize - 1} erasures, not ${u}`,
       );
     }
   }
-  return { recovers: true, failingPattern: null, steps };
+  return warnings.on({ recovers: true, failingPattern: null, steps });
 }
 
 /** How all the erasure patterns of one size fare. */
-export interface RepairCensus {
+export interface RepairCensus extends WithWarnings {
   /** How many were tried. */
   patterns: number;
   /** How many patterns are repaired in exactly so many rounds, as `{ 1: 207435, 2: 42060, 3: 405 }`. */
@@ -83,17 +91,18 @@ function countRounds({ start, neighbour }: TannerGraph, pattern: Int32Array, era
   return rounds;
 }
 
+export const CENSUS = {
+  containing: option.of<number>('integer').about('only the patterns that hold this symbol are tried'),
+  ...LIMITS,
+};
+
 /**
- * Repairs every pattern of exactly `size` erasures, or every one `containing` a symbol, and counts the rounds.
+ * Repairs every pattern of exactly `size` erasures, and counts the rounds.
  * Throws an `InputError` for more than 2·10⁹ patterns, or if time runs out.
  */
-export function repairCensus(
-  code: MatrixOrCode,
-  size: number,
-  options?: { containing?: number } & SearchLimits,
-): RepairCensus {
+export function repairCensus(code: MatrixOrCode, size: number, options?: Given<typeof CENSUS>): RepairCensus {
   const h = matrixOf(code, 'repairCensus');
-  const census = readOptions('repairCensus', options, { known: ['containing', ...LIMITS] });
+  const { options: census, warnings } = readOptions('repairCensus', options, CENSUS);
   requireInteger('the number of erasures', size, 1, Math.min(30, h.columns));
   const { containing } = census;
   const fixed = containing === undefined ? [] : [requireInteger('the symbol', containing, 0, h.columns - 1)];
@@ -135,11 +144,11 @@ export function repairCensus(
   fixed.forEach((symbol) => toggle(0, symbol));
   choose(fixed.length, 0);
   const seen = [...tally.keys()].filter((rounds) => rounds > 0 && tally[rounds] > 0);
-  return {
+  return warnings.on({
     patterns,
     rounds: Object.fromEntries(seen.map((rounds) => [rounds, tally[rounds]])),
     examples: Object.fromEntries(seen.map((rounds) => [rounds, first[rounds]])),
     failed: tally[0],
     failingPattern: first[0] ?? null,
-  };
+  });
 }

@@ -1,8 +1,10 @@
 import { InputError, type Code, type MatrixFileOptions, type SearchLimits } from '@golomb-codes/core';
 import {
+  LIMITS,
   option,
   Option,
   requireInteger,
+  Run,
   settle,
   type Given,
   type Settled,
@@ -43,9 +45,7 @@ const OPTIONS = {
     .about('sort the frames that fail at this Eb/N0 into (a, b) trapping sets'),
   errors: option.integer('the number of errors', 1).default(100).about('how many failed frames to wait for'),
   seed: option.integer('the seed', 0).default(1).about('the seed of the searches and the noise'),
-  seconds: option
-    .number('the time limit', 'above 0', (x) => x > 0)
-    .about('the time limit of the whole command'),
+  seconds: LIMITS.seconds.about('the time limit of the whole command'),
 };
 
 /** A list of trapping sets can take for ever, so it stops after this long unless `--seconds` says otherwise. */
@@ -60,12 +60,11 @@ const SLOW_TO_BEGIN = 2e5;
  */
 async function analyze(code: Code, options: Settled<typeof OPTIONS>, show: ShowProgress): Promise<Section[]> {
   const { seed, effort, errors, failures: ebn0, trappingSets: largest } = options;
-  const started = performance.now();
   // Reading the code counts too, but a slow start leaves the quick parts their time.
-  const end = Math.max(1000 * (options.seconds ?? Infinity), started + 500);
+  const run = new Run({ seconds: Math.max((options.seconds ?? Infinity) - performance.now() / 1000, 0.5) });
   let stage = 0;
   function limits(share = 1): SearchLimits {
-    const seconds = Math.max(0.05, Math.round(share * (end - performance.now())) / 1000);
+    const seconds = Math.max(0.05, Math.round(1000 * share * run.secondsLeft) / 1000);
     const current = ++stage;
     return { seconds, onProgress: (fraction, label) => show(fraction, label, current) };
   }
@@ -88,7 +87,7 @@ async function analyze(code: Code, options: Settled<typeof OPTIONS>, show: ShowP
 
   parts.unshift(size(code, limits(searches.size > 0 ? 3 / 4 : 1)));
   for (const [i, [field, search]] of [...searches].entries()) {
-    const isLate = performance.now() > end && code.h.columnIndex.length > SLOW_TO_BEGIN;
+    const isLate = run.isOver && code.h.columnIndex.length > SLOW_TO_BEGIN;
     if (isLate)
       parts.push({ fields: {}, lines: [], unfinished: { [field]: 'time ran out before it began' } });
     else parts.push(await search(limits(1 / (searches.size - i))));

@@ -1,22 +1,18 @@
 import { dimension, type MatrixFileOptions } from '@golomb-codes/core';
 import { saveCode } from '@golomb-codes/core/node';
+import { SAVE_OPTIONS } from '@golomb-codes/core/node/internal';
 import type { Command } from 'commander';
 import { readCode, withCode } from '../code-argument.js';
+import { addFlags, type Flags } from '../flags.js';
 import { printResult, requireOtherFile, warn } from '../output.js';
 
-interface Flags extends MatrixFileOptions {
-  toGenerator?: boolean;
-  json?: boolean;
-}
-
 export function define(command: Command): void {
-  withCode(command)
+  addFlags(withCode(command), { Options: SAVE_OPTIONS })
     .argument(
       '<out>',
       'the file to write: .alist, .qc, .mtx, .txt, .csv, .tsv, .tex, .npz, .npy or .mat, and then .gz to compress it',
     )
-    .option('--to-generator', 'write a generator matrix G, not H')
-    .action((source: string, out: string, flags: Flags) => {
+    .action((source: string, out: string, flags: Flags<MatrixFileOptions & { toGenerator?: boolean }>) => {
       requireOtherFile(out, [source]);
       const code = readCode(source, flags);
       const warnings = saveCode(out, code, { generator: flags.toGenerator });

@@ -1,6 +1,6 @@
 import { ARRAY, GIRTH, IRREGULAR, SEARCH } from '@golomb-codes/analysis/internal';
 import { InputError } from '@golomb-codes/core';
-import { flagName, option, type OptionTable } from '@golomb-codes/core/internal';
+import { commandName, flagName, option, type OptionTable } from '@golomb-codes/core/internal';
 import type { Command } from 'commander';
 import { designArray } from '../designs/array.js';
 import { TRIALS, type DesignFlags } from '../designs/common.js';
@@ -86,7 +86,7 @@ async function run(flags: DesignFlags): Promise<void> {
   const kind = KINDS[kindOf(given)];
   const stray = given.find((name) => !Reflect.get({ ...COMMON, ...kind.takes }, name));
   if (stray)
-    throw new InputError(`${flagName(all[stray].declared.alias ?? stray)} does not apply to ${kind.label}`);
+    throw new InputError(`${flagName(commandName(stray, all[stray]))} does not apply to ${kind.label}`);
   const missing = kind.needs.filter((name) => !given.includes(name));
   if (missing.length > 0) throw new InputError(`${kind.label} needs ${missing.map(flagName).join(' and ')}`);
   if (kind === KINDS.array && (flags.ebn0?.length ?? 1) > 1)

@@ -1,6 +1,8 @@
 import { InputError } from '@golomb-codes/core';
 import { repair, type RepairResult } from '@golomb-codes/storage';
+import { REPAIR } from '@golomb-codes/storage/internal';
 import type { Command } from 'commander';
+import { addFlags, type Flags } from '../flags.js';
 import { interruptSignal } from '../interrupt.js';
 import { printResult, warn } from '../output.js';
 import { withProgress } from '../progress.js';
@@ -23,10 +25,9 @@ function describe({ missing, corrupt, rounds, salvaged, repaired, read, verified
 }
 
 export function define(command: Command): void {
-  command
+  addFlags(command, { Options: REPAIR })
     .argument('<dir>', 'the folder of shards')
-    .option('--no-verify', 'read only the headers and the repair groups, without checking the other shards')
-    .action(async (dir: string, options: { verify: boolean; json?: boolean }) => {
+    .action(async (dir: string, options: Flags<{ verify: boolean }>) => {
       const result = await withProgress((onProgress) =>
         repair(dir, { verify: options.verify, signal: interruptSignal(), onProgress }),
       );

@@ -6,7 +6,7 @@ import {
   smallestModularRuler,
   type SearchLimits,
 } from '@golomb-codes/core';
-import { option, settle, type Given, type Settled } from '@golomb-codes/core/internal';
+import { LIMITS, option, RULERS, settle, type Given, type Settled } from '@golomb-codes/core/internal';
 import type { Command } from 'commander';
 import { addFlags, type Flags } from '../flags.js';
 import { printResult, warn } from '../output.js';
@@ -14,13 +14,10 @@ import { withProgress } from '../progress.js';
 
 const OPTIONS = {
   marks: option.integer('the number of marks', 1).required().about('the number of marks'),
-  h: option.integer('h', 2).default(2).about('all sums of h marks are distinct; 2 gives a Golomb ruler'),
+  h: RULERS.h,
   modular: option.switch().about('the sums are distinct modulo m, and m is as small as possible'),
   all: option.switch().about('list every optimal one'),
-  seconds: option
-    .of<number>('number')
-    .default(600)
-    .about('after this time, give the best one without a proof'),
+  seconds: LIMITS.seconds.default(600).about('after this time, give the best one without a proof'),
 };
 
 type Options = Settled<typeof OPTIONS>;

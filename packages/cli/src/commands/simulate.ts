@@ -6,7 +6,7 @@ import {
 } from '@golomb-codes/simulation';
 import type { MatrixFileOptions } from '@golomb-codes/core';
 import { ALGORITHM } from '@golomb-codes/decoder/internal';
-import { ENGINE, LEVELS, LINK, RESULT_FILE, SLURM, STOP } from '@golomb-codes/simulation/internal';
+import { ENGINE, LEVELS, LINK, SIMULATION, SLURM, STOP } from '@golomb-codes/simulation/internal';
 import type { Command } from 'commander';
 import { addFlags, optionsIn, type Flags } from '../flags.js';
 import { interruptSignal } from '../interrupt.js';
@@ -20,7 +20,7 @@ const GROUPS = {
   Link: LINK,
   Decoder: ALGORITHM,
   'Each point stops at the first of': STOP,
-  Running: { ...ENGINE, ...RESULT_FILE, ...SLURM },
+  Running: { ...ENGINE, ...SIMULATION, ...SLURM },
 };
 
 async function run(

@@ -14,11 +14,11 @@ const GROUPS = { Search: CROSSING, Link: LINK, Decoder: ALGORITHM, Running: ENGI
 
 async function run(source: string, flags: Flags<ThresholdOptions & MatrixFileOptions>): Promise<void> {
   const code = readCode(source, flags);
-  const found = await withProgress((show) =>
+  const found = await withProgress((onProgress) =>
     findThreshold(code, {
       ...optionsIn(flags, ...Object.values(GROUPS)),
       signal: interruptSignal(),
-      onProgress: (fraction) => show(fraction, `locating FER ${CROSSING.fer.read(flags.fer)}`),
+      onProgress,
     }),
   );
   const [ebn0, low, high] = [found.ebn0, found.low, found.high].map((dB) => dB.toFixed(3));

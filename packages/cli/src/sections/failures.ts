@@ -1,5 +1,6 @@
 import { trappingSetClasses } from '@golomb-codes/analysis';
 import { rank, type Code } from '@golomb-codes/core';
+import { Run } from '@golomb-codes/core/internal';
 import { interruptSignal } from '../interrupt.js';
 import type { ShowProgress } from '../progress.js';
 import { optional, type Section } from './section.js';
@@ -13,7 +14,7 @@ export async function failures(
 ): Promise<Section> {
   const { replayFrame, simulate } = await import('@golomb-codes/simulation');
   const { errors, seed, seconds = Infinity } = options;
-  const end = performance.now() + 1000 * seconds;
+  const run = new Run({ seconds });
   const { reason } = optional(() => rank(code, { seconds: seconds / 2 }));
   if (reason) return { fields: {}, lines: [], unfinished: { failures: `it needs the rank: ${reason}` } };
   const result = await simulate(code, {
@@ -21,7 +22,7 @@ export async function failures(
     errors,
     seed,
     // The rest of the time is for decoding the failed frames again.
-    maxSeconds: Math.max(0.01, (0.7 * (end - performance.now())) / 1000),
+    maxSeconds: Math.max(0.01, 0.7 * run.secondsLeft),
     count: 'codeword',
     signal: interruptSignal(),
     onProgress: ({ fraction, tally }) => show(fraction, `${tally.frameErrors} failed frames`, 1),
@@ -30,7 +31,7 @@ export async function failures(
   const patterns = [];
   for (const frame of failed) {
     patterns.push(replayFrame(code, result, result.points[0], frame).errors);
-    if (performance.now() > end) break;
+    if (run.isOver) break;
   }
   const classes = trappingSetClasses(code.h, patterns).map(({ a, b, members, example }) => ({
     a,

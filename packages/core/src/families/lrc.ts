@@ -4,9 +4,10 @@
  */
 import { requireList } from '../arguments.js';
 import { mod } from '../arithmetic.js';
-import { requireChoice, requireInteger } from '../errors.js';
+import { requireInteger } from '../errors.js';
 import { liftQc } from '../matrix/quasi-cyclic.js';
 import type { SparseMatrix } from '../matrix/sparse.js';
+import { option, type Given } from '../option.js';
 import { readOptions } from '../options.js';
 import { differences, requireGolombRuler } from '../sequences/ruler.js';
 
@@ -17,19 +18,25 @@ export function lrcExponents(ruler: readonly number[], c = 0): number[][] {
   return [Array.from(ruler, () => c), Array.from(ruler, (mark) => requireInteger('a mark', mark, 0))];
 }
 
+export const LRC_OPTIONS = {
+  c: option.of<number>('integer').default(0).about('the constant exponent of the first block row'),
+  shift: option
+    .oneOf('the shift', ['right', 'down'])
+    .default('right')
+    .about("`down` follows the paper's printed examples, where column j of a block has its one in row j + e"),
+};
+
 /**
  * The 2m × sm parity-check matrix of the construction, for any marks and any m.
- * `shift: 'down'` follows the paper's printed examples, where column j of a block has its one in row j + e.
- * The two directions give the same code up to the order of its symbols.
+ * The two directions of the shift give the same code up to the order of its symbols.
  */
 export function lrcMatrix(
   ruler: readonly number[],
   m: number,
-  options?: { c?: number; shift?: 'right' | 'down' },
+  options?: Given<typeof LRC_OPTIONS>,
 ): SparseMatrix {
   const named = typeof options === 'number' ? { c: options } : options;
-  const { c = 0, shift = 'right' } = readOptions('lrcMatrix', named, { known: ['c', 'shift'] });
-  requireChoice('the shift', shift, ['right', 'down']);
+  const { c, shift } = readOptions('lrcMatrix', named, LRC_OPTIONS).options;
   requireInteger('the circulant size m', m, 1);
   const exponents = lrcExponents(ruler, c);
   return liftQc(shift === 'down' ? exponents.map((row) => row.map((e) => mod(-e, m))) : exponents, m);

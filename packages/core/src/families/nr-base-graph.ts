@@ -3,6 +3,7 @@ import { range } from '../arithmetic.js';
 import { codeOf, type Code } from '../code.js';
 import { InputError, requireInteger } from '../errors.js';
 import { liftQc } from '../matrix/quasi-cyclic.js';
+import { option, type Given } from '../option.js';
 import { readOptions } from '../options.js';
 import { BASE_GRAPH_1, BASE_GRAPH_2 } from './nr-shifts.js';
 
@@ -35,21 +36,22 @@ export function nrBaseGraph(graph: 1 | 2, lift: number): number[][] {
   return exponents;
 }
 
-/** The top-left rows × columns of a base graph, lifted by Z, with the first `punctured` block columns unsent. */
-export function nrCornerCode(
-  graph: 1 | 2,
-  shape: { rows: number; columns: number; lift: number; punctured?: number },
-): Code {
-  const {
-    rows,
-    columns,
-    lift,
-    punctured = 0,
-  } = readOptions('nrCornerCode', shape, {
-    known: ['rows', 'columns', 'lift', 'punctured'],
-    aliases: { puncture: 'punctured', z: 'lift', Z: 'lift' },
-    quiet: spreadKeys(shape, 'fillers', ['baseGraph', 'fillers']),
-  });
+export const CORNER = {
+  rows: option.of<number>('integer').required().about('the block rows'),
+  columns: option.of<number>('integer').required().about('the block columns'),
+  lift: option.of<number>('integer').required().alias('z', 'Z').about('the lifting size Z'),
+  punctured: option
+    .of<number>('integer')
+    .alias('puncture')
+    .default(0)
+    .about('how many of the first block columns are not sent'),
+};
+
+/** The top-left corner of a base graph, lifted by Z. */
+export function nrCornerCode(graph: 1 | 2, shape: Given<typeof CORNER>): Code {
+  const quiet = spreadKeys(shape, 'fillers', ['baseGraph', 'fillers']);
+  const { options, warnings } = readOptions('nrCornerCode', shape, CORNER, quiet);
+  const { rows, columns, lift, punctured } = options;
   const whole = nrBaseGraph(graph, lift);
   requireInteger('the number of block rows', rows, 1, whole.length);
   requireInteger('the number of block columns', columns, 1, whole[0].length);
@@ -58,5 +60,6 @@ export function nrCornerCode(
   return codeOf(liftQc(corner, lift), {
     name: `nr-bg${graph}:${rows}x${columns}:${lift}${punctured > 0 ? `:${punctured}` : ''}`,
     punctured: range(0, punctured * lift),
+    warnings: warnings.list,
   });
 }

@@ -5,11 +5,13 @@ import { codeOf, type Code } from '../code.js';
 import { InputError, requireInteger } from '../errors.js';
 import { liftQc } from '../matrix/quasi-cyclic.js';
 import { fromRows, toRows, type SparseMatrix } from '../matrix/sparse.js';
+import { option, type Given } from '../option.js';
 import { readOptions } from '../options.js';
+import type { Warnings, WithWarnings } from '../warnings.js';
 import { BASE_GRAPHS, NR_LIFTING_SIZES, nrBaseGraph } from './nr-base-graph.js';
 
 /** What the standard chooses for k message bits in n transmitted bits. */
-export interface NrParameters {
+export interface NrParameters extends WithWarnings {
   /** Graph 2 is for short blocks and low rates. */
   baseGraph: 1 | 2;
   /** The lifting size Z. */
@@ -31,29 +33,38 @@ function informationColumns(baseGraph: 1 | 2, k: number): number {
   return k > 192 ? 8 : 6;
 }
 
+export const NR_OPTIONS = {
+  baseGraph: option
+    .of<1 | 2>('integer')
+    .alias('bg')
+    .otherwise("the standard's choice")
+    .about('the base graph'),
+};
+
 /** The base graph that a caller asks for, by its number or as an option. */
-function forcedGraph(caller: string, options: { baseGraph?: 1 | 2 } | 1 | 2 | undefined): 1 | 2 | undefined {
-  if (typeof options === 'number') return options;
-  const quiet = spreadKeys(options, 'fillers', ['lift', 'fillers']);
-  return readOptions(caller, options ?? undefined, {
-    known: ['baseGraph'],
-    aliases: { bg: 'baseGraph' },
-    quiet,
-  }).baseGraph;
+function forcedGraph(
+  caller: string,
+  given: Given<typeof NR_OPTIONS> | 1 | 2 | undefined,
+): { forced?: 1 | 2; warnings: Warnings } {
+  const named = typeof given === 'number' ? { baseGraph: given } : (given ?? undefined);
+  const quiet = spreadKeys(given, 'fillers', ['lift', 'fillers']);
+  const { options, warnings } = readOptions(caller, named, NR_OPTIONS, quiet);
+  return { forced: options.baseGraph, warnings };
 }
 
 /** The base graph, lifting size and fillers for a block of k bits, any CRC included, sent as n bits. */
-export function nrParameters(k: number, n: number, options?: { baseGraph?: 1 | 2 } | 1 | 2): NrParameters {
+export function nrParameters(k: number, n: number, options?: Given<typeof NR_OPTIONS> | 1 | 2): NrParameters {
   requireInteger('k of a 5G code', k, 1, 8448);
   requireInteger('n of a 5G code', n, k + 1, 1_000_000);
-  const baseGraph = forcedGraph('nrParameters', options) ?? standardGraph(k, k / n);
+  const { forced, warnings } = forcedGraph('nrParameters', options);
+  const baseGraph = forced ?? standardGraph(k, k / n);
   const { rows, columns } = BASE_GRAPHS[requireInteger('the base graph', baseGraph, 1, 2) as 1 | 2];
   const usedColumns = informationColumns(baseGraph, k);
   const lift = NR_LIFTING_SIZES.find((z) => usedColumns * z >= k);
   if (lift === undefined) {
     throw new InputError(`k = ${k} at n = ${n} takes base graph 2, where one code block holds 3840 bits`);
   }
-  return { baseGraph, lift, fillers: (columns - rows) * lift - k };
+  return warnings.on({ baseGraph, lift, fillers: (columns - rows) * lift - k });
 }
 
 /**
@@ -61,8 +72,8 @@ export function nrParameters(k: number, n: number, options?: { baseGraph?: 1 | 2
  * so is each unsent parity bit of degree one with its check, since neither affects decoding. The first 2Z bits
  * are punctured, and transmission wraps around when n exceeds the circular buffer. There is no interleaver.
  */
-export function nrCode(k: number, n: number, options?: { baseGraph?: 1 | 2 } | 1 | 2): Code {
-  const forced = forcedGraph('nrCode', options);
+export function nrCode(k: number, n: number, options?: Given<typeof NR_OPTIONS> | 1 | 2): Code {
+  const { forced, warnings } = forcedGraph('nrCode', options);
   const { baseGraph, lift, fillers } = nrParameters(k, n, forced);
   const exponents = nrBaseGraph(baseGraph, lift);
   const firstSent = Math.min(2 * lift, k);
@@ -73,7 +84,7 @@ export function nrCode(k: number, n: number, options?: { baseGraph?: 1 | 2 } | 1
     ...codeOf(withoutUnused(exponents, lift, k, fillers, checks)),
     name: `nr:${k}:${n}${forced ? `:${baseGraph}` : ''}`,
     transmitted: range(0, n).map((i) => firstSent + (i % buffer)),
-    warnings: forced ? [] : crcWarnings(k, n, baseGraph),
+    warnings: [...(forced ? [] : crcWarnings(k, n, baseGraph)), ...warnings.list],
   };
 }
 

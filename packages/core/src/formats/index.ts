@@ -81,7 +81,7 @@ export function parseMatrixFile(
   contents: string | Uint8Array | ArrayBuffer,
   given?: MatrixFileOptions,
 ): Code {
-  const options = readFileOptions('parseMatrixFile', given);
+  const { options, warnings: aboutOptions } = readFileOptions('parseMatrixFile', given);
   const name = String(options.name ?? 'matrix');
   const file = bytesOrText(contents);
   return withContext(name, () => {
@@ -108,7 +108,7 @@ export function parseMatrixFile(
     return codeOf(options.generator ? checksOf(matrix) : matrix, {
       name,
       punctured,
-      warnings: warnings.map((text) => `${name}: ${text}`),
+      warnings: [...aboutOptions.list, ...warnings.map((text) => `${name}: ${text}`)],
     });
   });
 }

@@ -1,8 +1,7 @@
-import { unlessIndex } from '../arguments.js';
-import { namesOf, option, settle, type Given, type Option } from '../option.js';
+import { spreadKeys, unlessIndex } from '../arguments.js';
+import { option, type Given, type Option } from '../option.js';
 import { readOptions } from '../options.js';
-
-const READINGS = ['table', 'rows', 'pairs', 'alist', 'qc'] as const;
+import type { Warnings } from '../warnings.js';
 
 export const FILE_OPTIONS = {
   transpose: option
@@ -18,7 +17,7 @@ export const FILE_OPTIONS = {
     .of<string | number>('text')
     .about('which of several matrices: its name, or its number from 1'),
   readAs: option
-    .choice<(typeof READINGS)[number], (typeof READINGS)[number]>('readAs', READINGS)
+    .oneOf('readAs', ['table', 'rows', 'pairs', 'alist', 'qc'])
     .about(
       'what a text is, where it could be two things: "rows" lists the bits of each check, and "pairs" has a line for each one',
     ),
@@ -27,24 +26,24 @@ export const FILE_OPTIONS = {
     .about('the first index in lists and pairs; with 1, a table of exponents has 0 for a zero block'),
 };
 
-/** How a matrix file is to be read. */
-export interface MatrixFileOptions extends Given<typeof FILE_OPTIONS> {
-  /** The file's name. It labels the code and its messages, and its extension tells the format. */
-  name?: string;
-}
+export const NAMED_FILE = {
+  ...FILE_OPTIONS,
+  name: option
+    .of<string>('value')
+    .about("the file's name, which labels the code and its messages, and whose extension tells the format"),
+};
 
-export function readFileOptions(caller: string, given: MatrixFileOptions | undefined): MatrixFileOptions {
-  const { noTranspose, name, ...read } = readOptions<MatrixFileOptions & { noTranspose?: boolean }>(
+/** How a matrix file is to be read. */
+export interface MatrixFileOptions extends Given<typeof NAMED_FILE> {}
+
+export function readFileOptions(
+  caller: string,
+  given: MatrixFileOptions | undefined,
+): { options: MatrixFileOptions; warnings: Warnings } {
+  return readOptions(
     caller,
     unlessIndex(given),
-    {
-      ...namesOf(FILE_OPTIONS, 'name', 'noTranspose'),
-      quiet: 'h' in Object(given) ? ['h', 'transmitted', 'warnings', 'qc'] : [],
-    },
+    NAMED_FILE,
+    spreadKeys(given, 'h', ['h', 'transmitted', 'qc']),
   );
-  return {
-    ...settle(FILE_OPTIONS, read),
-    ...(name !== undefined && { name }),
-    ...(noTranspose && { transpose: false }),
-  };
 }

@@ -2,8 +2,10 @@
  * Gaussian elimination for large sparse matrices over GF(2). Most rows are brought into triangular form
  * without any fill-in, and only the g rows of the gap are eliminated as dense bit vectors.
  */
+import { unlessIndex } from '../arguments.js';
 import { InputError } from '../errors.js';
-import { readLimits, Run, type SearchLimits } from '../run.js';
+import { readOptions } from '../options.js';
+import { LIMITS, Run, type SearchLimits } from '../run.js';
 import { eliminateGap, type Round } from './gap.js';
 import { matrixOf, type MatrixOrCode, type SparseMatrix } from './sparse.js';
 import { triangulate, type Triangulation } from './triangulation.js';
@@ -47,11 +49,12 @@ export function eliminate(h: SparseMatrix, limits: SearchLimits = {}): Eliminati
 
 /** The rank of H over GF(2). Throws an `InputError` when the time limit runs out. */
 export function rank(h: MatrixOrCode, limits?: SearchLimits): number {
-  return eliminate(matrixOf(h, 'rank'), readLimits('rank', limits)).parity.length;
+  const { options } = readOptions('rank', unlessIndex(limits), LIMITS);
+  return eliminate(matrixOf(h, 'rank'), options).parity.length;
 }
 
 /** The dimension k = n − rank(H) of the code with parity-check matrix H. */
 export function dimension(h: MatrixOrCode, limits?: SearchLimits): number {
   const matrix = matrixOf(h, 'dimension');
-  return matrix.columns - rank(matrix, readLimits('dimension', limits));
+  return matrix.columns - rank(matrix, readOptions('dimension', unlessIndex(limits), LIMITS).options);
 }

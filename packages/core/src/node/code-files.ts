@@ -9,7 +9,7 @@ import { formatOfName, MATRIX_FORMATS, parseMatrixFile, writeMatrix } from '../f
 import { FILE_OPTIONS, readFileOptions, type MatrixFileOptions } from '../formats/options.js';
 import { generatorMatrix } from '../generator.js';
 import type { MatrixOrCode } from '../matrix/sparse.js';
-import { flagName } from '../option.js';
+import { flagName, option, type Given } from '../option.js';
 import { readOptions } from '../options.js';
 import { isShortForm, parseCode } from '../short-form.js';
 import { readSmallFile, writeFileAtomic } from './files.js';
@@ -23,9 +23,9 @@ function pathOf(what: string, path: string | URL): string {
 /** The code that a short form or the path of a matrix file names. Show its `warnings` to the user. */
 export function loadCode(source: string | URL, given?: MatrixFileOptions): Code {
   const path = pathOf('what loadCode loads', source);
-  const options = readFileOptions('loadCode', given);
+  const { options, warnings } = readFileOptions('loadCode', given);
   if (!isShortForm(path) && !(/^[\w-]{2,}:([^/\\]|\d\/\d)*$/.test(path) && !existsSync(path))) {
-    return parseMatrixFile(readSmallFile(path), { name: basename(path), ...options });
+    return warnings.on(parseMatrixFile(readSmallFile(path), { name: basename(path), ...options }));
   }
   const misplaced = Object.entries(options).find(
     ([key, value]) => key in FILE_OPTIONS && value !== false,
@@ -40,34 +40,37 @@ export function loadCode(source: string | URL, given?: MatrixFileOptions): Code 
     );
   }
   const code = parseCode(path);
-  return { ...code, name: options.name ?? code.name };
+  return warnings.on({ ...code, name: options.name ?? code.name });
 }
 
+export const SAVE_OPTIONS = {
+  generator: option.switch().alias('toGenerator').about('writes a generator matrix G, not H'),
+};
+
 /**
- * Writes a code atomically, in the format of the path's extension, which .gz may follow. With `generator` the file
- * holds G, not H. Returns warnings on what the file cannot hold.
+ * Writes a code atomically, in the format of the path's extension, which .gz may follow. Returns warnings, such as
+ * on what the file cannot hold.
  */
 export function saveCode(
   file: string | URL,
   value: MatrixOrCode,
-  options?: { generator?: boolean },
+  options?: Given<typeof SAVE_OPTIONS>,
 ): string[] {
   const path = pathOf('the first argument of saveCode, the path,', file);
   const code = asCode(value, 'saveCode');
-  const { generator } = readOptions('saveCode', options, {
-    known: ['generator'],
-    aliases: { toGenerator: 'generator' },
-  });
+  const { options: read, warnings: aboutOptions } = readOptions('saveCode', options, SAVE_OPTIONS);
   const format = formatOfName(path);
   if (!format) throw new InputError(`${path} should end in one of .${MATRIX_FORMATS.join(', .')}`);
   const { h, transmitted } = code;
-  const [written, variable] = generator ? [codeOf(generatorMatrix(h), { transmitted }), 'G'] : [code, 'H'];
+  const [written, variable] = read.generator
+    ? [codeOf(generatorMatrix(h), { transmitted }), 'G']
+    : [code, 'H'];
   const contents = writeMatrix(written, format, variable);
   const bytes = typeof contents === 'string' ? Buffer.from(contents) : contents;
   writeFileAtomic(path, /\.gz$/i.test(path) ? binaryFormats().gzip(bytes, { mtime: 0 }) : bytes);
 
   const sent = new Set(transmitted).size;
-  const warnings: string[] = [];
+  const warnings = aboutOptions.list;
   if (sent < h.columns && format !== 'qc') {
     warnings.push(
       `${path} holds ${variable} alone and loses the puncturing of ${h.columns - sent} bits; a .qc file keeps it`,

@@ -1,4 +1,5 @@
 /** What the toolkit's own packages share in Node. It is no part of the public API, and may change in any release. */
+export { SAVE_OPTIONS } from './code-files.js';
 export {
   attempt,
   fileError,

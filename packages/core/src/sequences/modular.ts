@@ -1,11 +1,12 @@
 import { InputError, requireInteger } from '../errors.js';
-import { Run, type SearchLimits } from '../run.js';
+import { option, type Given } from '../option.js';
+import { Run } from '../run.js';
 import { constructions } from './constructions.js';
 import { searchModular } from './modular-search.js';
-import { rulerOptions, type RulerResult } from './optimal.js';
+import { rulerOptions, RULERS, type RulerResult } from './optimal.js';
 import { distinctRulers } from './ruler.js';
 import { constructedRuler, MAX_CONSTRUCTED_MARKS, shortenRuler } from './shortening.js';
-import { MAX_H, sumCount } from './sums.js';
+import { sumCount } from './sums.js';
 
 /** What `smallestModularRuler` found. */
 export interface ModularRulerResult extends RulerResult {
@@ -23,7 +24,6 @@ export interface ModularRulerResult extends RulerResult {
 
 /** The most marks for which the search through all smaller moduli ends within a minute or so. */
 function searchableModularMarks(h: number): number {
-  requireInteger('h', h, 2, MAX_H);
   return [11, 6, 5, 5][h - 2] ?? (h <= 9 ? 4 : 3);
 }
 
@@ -53,22 +53,29 @@ function countingBound(marks: number, h: number): number {
   return count;
 }
 
+export const MODULAR_RULERS = {
+  ...RULERS,
+  all: option.switch().default(false).about('lists every class at that m, and is refused for more marks'),
+};
+
 /**
  * A B_h sequence with this many marks modulo the smallest m that can be found; h = 2 gives a modular Golomb ruler.
  * For few marks (11 for h = 2), every m between the counting bound and the best construction is searched.
- * `all` asks for every class at that m, and is refused for more marks.
  */
 export function smallestModularRuler(
   marks: number,
-  options?: { h?: number; all?: boolean } & SearchLimits,
+  options?: Given<typeof MODULAR_RULERS>,
 ): ModularRulerResult;
 export function smallestModularRuler(
   marks: number,
-  given?: { h?: number; all?: boolean } & SearchLimits,
+  given?: Given<typeof MODULAR_RULERS>,
   ...rest: unknown[]
 ): ModularRulerResult {
-  const options = rulerOptions('smallestModularRuler', given, rest, 'all');
-  const { h = 2, all = false } = options;
+  const { options, warnings } = rulerOptions('smallestModularRuler', given, rest, MODULAR_RULERS);
+  return warnings.on(searched(marks, options.h, options.all, new Run(options)));
+}
+
+function searched(marks: number, h: number, all: boolean, run: Run): ModularRulerResult {
   requireInteger('the number of marks', marks, 2, MAX_CONSTRUCTED_MARKS);
   const reach = searchableModularMarks(h);
   if (all && marks > reach) {
@@ -76,7 +83,6 @@ export function smallestModularRuler(
       `all modular rulers for h = ${h} can be listed for up to ${reach} marks, not ${marks}`,
     );
   }
-  const run = new Run(options);
   const { ruler, modulus, method } = constructed(marks, h);
   let lowerBound = countingBound(marks, h);
   for (; marks <= reach && (all || lowerBound < modulus); lowerBound++) {

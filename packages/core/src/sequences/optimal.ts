@@ -1,7 +1,9 @@
 import { spreadKeys } from '../arguments.js';
 import { InputError, requireInteger } from '../errors.js';
+import { option, type Given, type Settled } from '../option.js';
 import { readOptions } from '../options.js';
-import { Run, type SearchLimits } from '../run.js';
+import { LIMITS, Run } from '../run.js';
+import type { Warnings, WithWarnings } from '../warnings.js';
 import { searchBh } from './bh-search.js';
 import { searchGolomb } from './golomb-search.js';
 import { canonicalRuler, distinctRulers } from './ruler.js';
@@ -9,7 +11,7 @@ import { constructedRuler } from './shortening.js';
 import { MAX_H, sumCount } from './sums.js';
 
 /** The shortest rulers that were found. */
-export interface RulerResult {
+export interface RulerResult extends WithWarnings {
   /** Of each ruler and its mirror image, the lexicographically smaller. If `optimal`, there are no others. */
   rulers: number[][];
   /** Their last mark. The first is 0. */
@@ -22,23 +24,29 @@ export interface RulerResult {
 
 const RESULT_KEYS = ['rulers', 'length', 'optimal', 'method', 'modulus', 'lowerBound', 'complete'];
 
+export const RULERS = {
+  h: option
+    .integer('h', 2, MAX_H)
+    .default(2)
+    .about('all sums of h marks are distinct; 2 gives a Golomb ruler'),
+  ...LIMITS,
+};
+
 /** The options of a search for rulers. A bare number is h, unless `Array.map` passed it, with its array. */
-export function rulerOptions<T extends { h?: number }>(
+export function rulerOptions<Table extends typeof RULERS>(
   caller: string,
-  options: T | undefined,
+  given: Given<Table> | undefined,
   rest: unknown[],
-  ...more: string[]
-): T {
-  if (Array.isArray(rest[0])) return {} as T;
-  return readOptions(caller, typeof options === 'number' ? ({ h: options } as unknown as T) : options, {
-    known: ['h', ...more, 'seconds', 'onProgress'],
-    quiet: spreadKeys(options, 'rulers', RESULT_KEYS),
-  });
+  table: Table,
+): { options: Settled<Table>; warnings: Warnings } {
+  const named = typeof given === 'number' ? ({ h: given } as Given<Table>) : given;
+  const quiet = spreadKeys(given, 'rulers', RESULT_KEYS);
+  return readOptions(caller, Array.isArray(rest[0]) ? undefined : named, table, quiet);
 }
 
 /** The most marks for which an exhaustive search for B_h sequences ends within minutes. */
 export function searchableMarks(h: number): number {
-  requireInteger('h', h, 2, MAX_H);
+  RULERS.h.check(h);
   return [14, 8, 7, 6, 6][h - 2] ?? (h <= 8 ? 5 : h <= 30 ? 4 : 3);
 }
 
@@ -57,18 +65,16 @@ function search(marks: number, h: number, shortest: number[], run: Run): ReturnT
  * lengths for fewer marks, which bound the search, are searched for first. If time runs out, the result is the
  * best sequence found or constructed, with `optimal: false`. More than `searchableMarks(h)` are refused.
  */
-export function optimalRulers(marks: number, options?: { h?: number } & SearchLimits): RulerResult;
-export function optimalRulers(
-  marks: number,
-  given?: { h?: number } & SearchLimits,
-  ...rest: unknown[]
-): RulerResult {
-  const options = rulerOptions('optimalRulers', given, rest);
-  const { h = 2 } = options;
+export function optimalRulers(marks: number, options?: Given<typeof RULERS>): RulerResult;
+export function optimalRulers(marks: number, given?: Given<typeof RULERS>, ...rest: unknown[]): RulerResult {
+  const { options, warnings } = rulerOptions('optimalRulers', given, rest, RULERS);
+  return warnings.on(searched(marks, options.h, new Run(options)));
+}
+
+function searched(marks: number, h: number, run: Run): RulerResult {
   if (requireInteger('the number of marks', marks, 1) > searchableMarks(h)) {
     throw new InputError(`exhaustive search for h = ${h} reaches ${searchableMarks(h)} marks, not ${marks}`);
   }
-  const run = new Run(options);
   const shortest = [0];
   for (let count = 1; ; count++) {
     const found = search(count, h, shortest, run);
@@ -87,13 +93,11 @@ function constructed(marks: number, h: number): RulerResult {
 }
 
 /** `optimalRulers` where search is feasible, and otherwise the best constructed sequence. */
-export function bestRulers(marks: number, options?: { h?: number } & SearchLimits): RulerResult;
-export function bestRulers(
-  marks: number,
-  given?: { h?: number } & SearchLimits,
-  ...rest: unknown[]
-): RulerResult {
-  const options = rulerOptions('bestRulers', given, rest);
-  const { h = 2 } = options;
-  return marks <= searchableMarks(h) ? optimalRulers(marks, options) : constructed(marks, h);
+export function bestRulers(marks: number, options?: Given<typeof RULERS>): RulerResult;
+export function bestRulers(marks: number, given?: Given<typeof RULERS>, ...rest: unknown[]): RulerResult {
+  const { options, warnings } = rulerOptions('bestRulers', given, rest, RULERS);
+  const { h } = options;
+  return warnings.on(
+    marks <= searchableMarks(h) ? searched(marks, h, new Run(options)) : constructed(marks, h),
+  );
 }

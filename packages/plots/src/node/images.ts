@@ -1,9 +1,9 @@
 /** Figures as PNG and PDF. Both bring their own font, so they are the same anywhere. */
 import { createRequire } from 'node:module';
 import { buffer } from 'node:stream/consumers';
-import { warnOnce } from '@golomb-codes/core/internal';
+import { option, readOptions, warnOnce, type Given } from '@golomb-codes/core/internal';
 import { DOMParser } from 'linkedom';
-import { optionsOf, refuse, requireFigure, type Figure } from '../figure.js';
+import { refuse, requireFigure, type Figure } from '../figure.js';
 
 const require = createRequire(import.meta.url);
 
@@ -26,10 +26,17 @@ function svgForOurFont(figure: Figure, caller: string): string {
   return svg;
 }
 
-/** The figure as a PNG image, `scale` pixels to the SVG's one. */
-export function figureToPng(figure: Figure, options?: { scale?: number }): Uint8Array {
-  const { scale = 2 } = optionsOf('figureToPng', options, ['scale']);
-  if (!(scale >= 0.1 && scale <= 16)) refuse(`the scale must be from 0.1 to 16, not ${scale}`);
+export const PNG = {
+  scale: option
+    .number('the scale', 'from 0.1 to 16', (x) => x >= 0.1 && x <= 16)
+    .orText()
+    .default(2)
+    .about("the pixels to the SVG's one"),
+};
+
+/** The figure as a PNG image. */
+export function figureToPng(figure: Figure, options?: Given<typeof PNG>): Uint8Array {
+  const { scale } = readOptions('figureToPng', options, PNG).options;
   const { Resvg } = require('@resvg/resvg-js') as typeof import('@resvg/resvg-js');
   const fontFiles = ['DejaVuSans', 'DejaVuSans-Bold'].map(fontFile);
   const font = { fontFiles, loadSystemFonts: false, defaultFontFamily: 'DejaVu Sans' };

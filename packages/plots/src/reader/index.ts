@@ -1,8 +1,8 @@
 /** Other people's curves, from the tables that they publish. */
 import { InputError } from '@golomb-codes/core';
-import { describe } from '@golomb-codes/core/internal';
+import { describe, option, readOptions, type Given } from '@golomb-codes/core/internal';
 import type { Curve, CurveInput } from '../curves.js';
-import { optionsOf, refuse } from '../figure.js';
+import { refuse } from '../figure.js';
 import { cellsOf } from './cells.js';
 import { groupsOf } from './groups.js';
 import type { Rate } from './headings.js';
@@ -12,13 +12,16 @@ import type { Table, Warn } from './rows.js';
 import { seriesOf } from './series.js';
 import { tablesOf } from './tables.js';
 
+export const CURVE_FILE = {
+  ber: option.switch().about('reads bit error rates in place of frame error rates'),
+  label: option
+    .of<string>('text')
+    .otherwise('"Curve", or the name of the file')
+    .about('the label of a curve that the text does not name'),
+};
+
 /** How a table of error rates is read. */
-export interface CurveFileOptions {
-  /** Reads bit error rates in place of frame error rates. Default: false. */
-  ber?: boolean;
-  /** The label of a curve that the text does not name. Default: "Curve", or the name of the file. */
-  label?: string;
-}
+export interface CurveFileOptions extends Given<typeof CURVE_FILE> {}
 
 /** What a table of error rates holds. */
 export interface CurveFile {
@@ -128,10 +131,11 @@ function isReadable(lines: readonly Line[], rate: Rate): boolean {
  */
 export function parseCurves(text: string, options?: CurveFileOptions): CurveFile {
   if (typeof text !== 'string') refuse(`parseCurves takes the text of a table, not ${describe(text)}`);
-  const { ber = false, label = 'Curve' } = optionsOf('parseCurves', options, ['ber', 'label']);
+  const { options: named, warnings } = readOptions('parseCurves', options, CURVE_FILE);
+  const { ber, label = 'Curve' } = named;
   const lines = linesOf(text);
   try {
-    return read(lines, ber ? 'ber' : 'fer', label);
+    return warnings.on(read(lines, ber ? 'ber' : 'fer', label));
   } catch (error) {
     if (!(error instanceof OtherRate)) throw error;
     if (!isReadable(lines, ber ? 'fer' : 'ber')) refuse(error.message);

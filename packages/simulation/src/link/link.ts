@@ -1,4 +1,4 @@
-import { InputError, type Code, type SparseMatrix } from '@golomb-codes/core';
+import { InputError, type Code, type SparseMatrix, type WithWarnings } from '@golomb-codes/core';
 import { asCode, describe, requireInteger } from '@golomb-codes/core/internal';
 import { decode, type Decoded, type DecoderOptions } from '@golomb-codes/decoder';
 import { DEVICE, cpuBackend, limitOn } from '@golomb-codes/decoder/internal';
@@ -27,11 +27,9 @@ export interface Stages {
 }
 
 /** The chain of a simulation at one level. */
-export interface Link {
+export interface Link extends WithWarnings {
   /** The stages of the frame with this index, which are exactly those that `simulate` runs with the same options. */
   frame(index?: number): Stages;
-  /** What was ignored among the options, or is in doubt. It is absent if there is nothing. */
-  warnings?: string[];
 }
 
 function requireLength(stage: string, what: string, array: ArrayLike<number>, length: number): void {
@@ -45,7 +43,12 @@ export function createLink(
   given: ExperimentOptions & Pick<DecoderOptions, 'backend'> & { ebn0?: number; probability?: number },
 ): Link {
   const code = asCode(source, 'createLink');
-  const options = readRunOptions('createLink', given, { ...LEVELS, backend: DEVICE.backend }, [], code);
+  const { options, warnings } = readRunOptions(
+    'createLink',
+    given,
+    { ...LEVELS, backend: DEVICE.backend },
+    code,
+  );
   const experiment = createExperiment(code, options);
   const { settings, k, own } = experiment;
   const [level, ...others] = requireLevels(settings, options);
@@ -55,8 +58,7 @@ export function createLink(
   const exact = { ...settings, algorithm: own?.rule ?? settings.algorithm };
   if (settings.algorithm === 'sum-product') exact.maxLlr = limitOn(backend, settings);
 
-  return {
-    ...(options.warnings.length > 0 && { warnings: options.warnings }),
+  return warnings.on<Link>({
     frame(index = 0) {
       requireInteger('the index of the frame', index, 0);
       return {
@@ -90,5 +92,5 @@ export function createLink(
         },
       };
     },
-  };
+  });
 }

@@ -2,8 +2,8 @@ import { InputError, type Code } from '@golomb-codes/core';
 import {
   option,
   Option,
+  RATE,
   requireInteger,
-  requireRate,
   settle,
   type Given,
   type Settled,
@@ -51,9 +51,9 @@ export const LINK = {
     .choice('the counted bits', ['information', 'codeword'])
     .default('information')
     .about('the bits on which errors are counted'),
-  rate: new Option({ kind: 'number' }, requireRate)
-    .otherwise('k over the transmitted length')
-    .about('the R in σ² = 1/(2R·m·Eb/N0), for m bits in a symbol'),
+  rate: RATE.otherwise('k over the transmitted length').about(
+    'the R in σ² = 1/(2R·m·Eb/N0), for m bits in a symbol',
+  ),
   seed: option.integer('the seed', 0).orNull().default(1).about('selects the noise'),
 } satisfies Record<(typeof LINK_KEYS)[number], unknown>;
 

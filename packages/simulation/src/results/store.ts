@@ -4,18 +4,18 @@ import { platform } from '#platform';
 
 const { files } = platform;
 
-type Stored = { points: readonly object[] };
-
 export const readJsonFile = <T>(path: string, kind: FileKind<T>): ReturnType<typeof parseJsonFile<T>> =>
   parseJsonFile(path, files.read(path), kind);
 
 /** Writes the file atomically. */
-export function writeJsonFile(path: string, { points, ...header }: Stored): void {
+export function writeJsonFile(path: string, run: object): void {
+  const { points, ...header } = run as { points?: readonly object[] };
   const fields = Object.entries(header)
     .filter(([, value]) => value !== undefined)
-    .map(([key, value]) => `  "${key}": ${JSON.stringify(value)},\n`);
-  const lines = points.map((point) => `\n    ${JSON.stringify(point)}`);
-  files.write(path, `{\n${fields.join('')}  "points": [${lines.join(',')}\n  ]\n}\n`);
+    .map(([key, value]) => `  "${key}": ${JSON.stringify(value)}`);
+  if (points)
+    fields.push(`  "points": [${points.map((point) => `\n    ${JSON.stringify(point)}`).join(',')}\n  ]`);
+  files.write(path, `{\n${fields.join(',\n')}\n}\n`);
 }
 
 export interface Store<T> {
@@ -25,7 +25,7 @@ export interface Store<T> {
 }
 
 /** Does work that alone may write this file. With no path, nothing is read or saved. */
-export async function withStore<T extends Stored, Outcome>(
+export async function withStore<T extends object, Outcome>(
   path: string | undefined,
   read: (path: string) => T,
   work: (store: Store<T>) => Outcome | Promise<Outcome>,

@@ -1,7 +1,7 @@
 /** The measurements that a search for a code asks for, thousands of times and with one decoder. */
 import type { MeasureRequest } from '@golomb-codes/analysis';
-import type { Code } from '@golomb-codes/core';
-import { Run, warningList } from '@golomb-codes/core/internal';
+import type { Code, WithWarnings } from '@golomb-codes/core';
+import { Run, SIGNAL } from '@golomb-codes/core/internal';
 import { cpuBackend } from '@golomb-codes/decoder/internal';
 import { isPlainAwgn } from '../link/frames.js';
 import { headerOf, pointOf, type Point } from '../results/result.js';
@@ -22,7 +22,7 @@ import { readRunOptions } from './options.js';
 export type FloorTrial = Pick<MeasureRequest, 'ebn0' | 'seed' | 'maxSeconds'> & { rounds: number };
 
 /** The measurements of a search, for one decoder. */
-export interface DesignTrials {
+export interface DesignTrials extends WithWarnings {
   /** The counts of `simulate`, without its files and its replays. */
   measure(code: Code, request: MeasureRequest, onBatch?: (tally: Tally) => void): Promise<Point>;
   /** All the settings of those counts. */
@@ -33,20 +33,16 @@ export interface DesignTrials {
   floorEstimate(code: Code, request: FloorTrial): Promise<{ fer: number; lowerEstimate: boolean } | null>;
   /** The rate of `floorEstimate` alone. It is NaN if there is no estimate. */
   floor(code: Code, request: FloorTrial): Promise<number>;
-  /** What was ignored among the options, or is in doubt. It is absent if there is nothing. */
-  warnings?: string[];
 }
 
 /** The functions that `designIrregularCode` takes, for a decoder with these settings. */
 export function designTrials(
   given?: ExperimentOptions & EngineOptions & { signal?: AbortSignal },
 ): DesignTrials {
-  const { warnings: aboutOptions, ...options } = readRunOptions('designTrials', given, ENGINE, ['signal']);
-  const { warnings, warn } = warningList();
-  aboutOptions.forEach(warn);
+  const { options, warnings } = readRunOptions('designTrials', given, { ...ENGINE, signal: SIGNAL });
   if (given?.seed !== undefined)
-    warn('designTrials ignores "seed", since each request has its own. Give it to the search.');
-  const { signal = new AbortController().signal } = new Run({ signal: options.signal });
+    warnings.add('designTrials ignores "seed", since each request has its own. Give it to the search.');
+  const { signal = new AbortController().signal } = new Run({ signal: SIGNAL.read(options.signal) });
   const canWeigh = (experiment: Experiment): boolean =>
     isPlainAwgn(experiment) && !experiment.own && options.backend !== 'gpu';
 
@@ -81,8 +77,7 @@ export function designTrials(
     return point && point.fer > 0 ? { fer: point.fer, lowerEstimate: point.lowerEstimate } : null;
   };
 
-  return {
-    ...(warnings.length > 0 && { warnings }),
+  return warnings.on<DesignTrials>({
     measure,
     settingsFor: (code) => createExperiment(code, options).settings,
     async rank(code, request) {
@@ -105,5 +100,5 @@ export function designTrials(
     },
     floorEstimate,
     floor: async (code, request) => (await floorEstimate(code, request))?.fer ?? NaN,
-  };
+  });
 }

@@ -1,3 +1,4 @@
+import { Run } from '@golomb-codes/core/internal';
 import { platform } from '#platform';
 import type { BatchResult } from './batch.js';
 import type { Engine } from './engine.js';
@@ -32,19 +33,20 @@ export async function runPoint(
   start: Tally,
   options: PointOptions,
 ): Promise<Tally> {
-  const { stop, signal, onBatch } = options;
+  const { stop, onBatch } = options;
+  const run = new Run({ signal: options.signal });
+  const { signal } = run;
   const cancel = new AbortController();
   const interrupt = (): void => cancel.abort();
   signal?.addEventListener('abort', interrupt);
 
-  const started = performance.now();
   const underWay: Promise<BatchResult>[] = [];
   let tally = start;
   let next = start.frames;
   // Only a time limit is worth batches so small that they leave lanes idle.
   const smallest = stop.maxSeconds < Infinity ? engine.smallestBatch : engine.fullBatch;
   let largest = smallest;
-  const elapsed = (): number => start.seconds + (performance.now() - started) / 1000;
+  const elapsed = (): number => start.seconds + run.elapsed;
 
   function dispatch(): void {
     const expected = expectedFrames(tally, stop);
@@ -76,7 +78,8 @@ export async function runPoint(
   }
 
   try {
-    while (!isStopped(tally, stop) && !signal?.aborted) {
+    for await (const _ of run.rounds()) {
+      if (isStopped(tally, stop)) break;
       dispatch();
       const batch = await inTime(underWay.shift()!);
       if (!batch) interrupt();

@@ -2,12 +2,10 @@
 import { codeRate, InputError, type Code } from '@golomb-codes/core';
 import {
   describe,
-  namesOf,
-  readOptions,
-  warningList,
-  type OptionNames,
+  namedOptions,
+  typedElsewhere,
+  Warnings,
   type OptionTable,
-  type Warn,
 } from '@golomb-codes/core/internal';
 import type { Backend } from '@golomb-codes/decoder';
 import { BACKENDS, limitOn, settingsOf, TANH_LIMITS } from '@golomb-codes/decoder/internal';
@@ -31,26 +29,32 @@ const OUTCOMES = [
   'crossCheck',
 ];
 
-type Options = ExperimentOptions & { backend?: string; probability?: unknown };
+type Options = ExperimentOptions & { backend?: string; probability?: unknown; stop?: unknown };
 
 /** What `settings` or `stop` holds. A merge has null for its stop rule. */
-function readGroup(caller: string, name: string, group: unknown, names: OptionNames, warn: Warn): object {
+function readGroup(
+  caller: string,
+  name: string,
+  group: unknown,
+  table: OptionTable,
+  warnings: Warnings,
+): object {
   if (group === undefined || group === null) return {};
   if (typeof group === 'object' && !Array.isArray(group))
-    return readOptions(`the "${name}" of ${caller}`, group, names, warn);
-  warn(
-    `${caller} takes "${name}" as an object, such as { ${names.known[0]}: … }, and ignores ${describe(group)}.`,
+    return namedOptions(`the "${name}" of ${caller}`, group, table, warnings);
+  warnings.add(
+    `${caller} takes "${name}" as an object, such as { ${Object.keys(table)[0]}: … }, and ignores ${describe(group)}.`,
   );
   return {};
 }
 
 /** The limits in `stop` that this function has. Only `simulate` can do without any one of them, which null asks for. */
-function readStop(caller: string, stop: unknown, further: OptionTable, warn: Warn): object {
-  const limits = readGroup(caller, 'stop', stop, namesOf(STOP), warn);
+function readStop(caller: string, stop: unknown, further: OptionTable, warnings: Warnings): object {
+  const limits = readGroup(caller, 'stop', stop, STOP, warnings);
   if (Object.keys(STOP).every((key) => key in further)) return limits;
   const given = Object.entries(limits).filter(([, value]) => value !== null);
   for (const [key] of given) {
-    if (!(key in further)) warn(`${caller} has no option "stop.${key}", and ignores it.`);
+    if (!(key in further)) warnings.add(`${caller} has no option "stop.${key}", and ignores it.`);
   }
   return Object.fromEntries(given.filter(([key]) => key in further));
 }
@@ -63,7 +67,7 @@ function limitBesideResult(
   caller: string,
   options: Options,
   settings: Options,
-  warn: Warn,
+  warnings: Warnings,
 ): Options['maxLlr'] {
   const { maxLlr } = options;
   const backend = BACKENDS.includes(options.backend as Backend) ? (options.backend as Backend) : 'wasm';
@@ -73,7 +77,7 @@ function limitBesideResult(
   const implied = limitOf({ ...options, maxLlr: settings.maxLlr });
   if (maxLlr === implied) return settings.maxLlr;
   if (isReport || settings.maxLlr !== undefined || Object.values(TANH_LIMITS).some((x) => x === maxLlr)) {
-    warn(
+    warnings.add(
       `${caller} uses maxLlr ${maxLlr}, which may have come with a spread result, where the other settings give ` +
         `${implied}. Pass { settings: earlier.settings } in place of the whole result to leave no doubt.`,
     );
@@ -99,53 +103,45 @@ function suits(
 }
 
 /**
- * The options of a function that takes the settings of a simulation, those of a further table, and these `hooks`. A key
- * at the top level prevails over the same key in `settings` or `stop`. The `warnings` say what was ignored or is in doubt;
- * they have been printed, and belong in the result. Without the `code`, any rate in `settings` is in doubt.
+ * The options of a function that takes the settings of a simulation and those of a further table. A key at the top
+ * level prevails over the same key in `settings` or `stop`. Without
+ * the `code`, any rate in `settings` is in doubt.
  */
 export function readRunOptions<T extends object>(
   caller: string,
   given: T | undefined,
   further: OptionTable,
-  hooks: string[],
   code?: Code,
-): T & { warnings: string[] } {
-  const { warnings, warn } = warningList();
+): { options: T; warnings: Warnings } {
+  const warnings = new Warnings();
   const isSpread = 'arithmetic' in Object(given);
-  const {
-    settings: nested,
-    stop,
-    ...top
-  } = readOptions<Options & { stop?: unknown }>(
-    caller,
-    given,
-    {
-      ...namesOf({ ...further, ...SETTINGS }, ...hooks, 'settings', 'stop'),
-      quiet: isSpread ? OUTCOMES : [],
-    },
-    warn,
-  );
-  const settings: Options = readGroup(caller, 'settings', nested, namesOf(SETTINGS), warn);
-  const options: Options = { ...settings, ...readStop(caller, stop, further, warn), ...top };
+  const table = { ...further, ...SETTINGS, ...typedElsewhere('settings', 'stop') };
+  const named = namedOptions<Options>(caller, given, table, warnings, isSpread ? OUTCOMES : []);
+  const { settings: nested, stop, ...top } = named;
+  const settings: Options = readGroup(caller, 'settings', nested, SETTINGS, warnings);
+  const options: Options = { ...settings, ...readStop(caller, stop, further, warnings), ...top };
 
   if (isSpread && nested && top.maxLlr !== undefined)
-    options.maxLlr = limitBesideResult(caller, options, settings, warn);
+    options.maxLlr = limitBesideResult(caller, options, settings, warnings);
   if (top.rate === undefined && settings.rate !== undefined) {
     // A channel that takes a probability has no use for a rate.
     if (options.probability !== undefined) delete options.rate;
     else if (!code || !suits(settings.rate, code, Object(given).code)) {
-      warn(
+      warnings.add(
         `${caller} converts Eb/N0 with the rate ${settings.rate} from "settings", and not with the code's own. ` +
           'Give "rate" to confirm or to change that.',
       );
     }
   }
-  if (options.seed === null) warn(`${caller} uses seed 1, since a merge of several seeds names none.`);
+  if (options.seed === null)
+    warnings.add(`${caller} uses seed 1, since a merge of several seeds names none.`);
   if (
     options.level !== undefined &&
     (options.level !== 'probability' || typeof options.channel !== 'function')
   )
-    warn(`${caller} ignores "level", which can only say that a channel of your own takes a 'probability'.`);
-  settingsOf(options, warn);
-  return { ...(options as T), warnings };
+    warnings.add(
+      `${caller} ignores "level", which can only say that a channel of your own takes a 'probability'.`,
+    );
+  settingsOf(options, warnings);
+  return { options: options as T, warnings };
 }

@@ -1,5 +1,12 @@
 import { InputError, range, type Code, type SparseMatrix } from '@golomb-codes/core';
-import { asCode, describe, readOptions, requireInteger } from '@golomb-codes/core/internal';
+import {
+  asCode,
+  describe,
+  option,
+  readOptions,
+  requireInteger,
+  type Given,
+} from '@golomb-codes/core/internal';
 import type { CheckRule, Decoded } from '@golomb-codes/decoder';
 import { cpuBackend, DEVICE_NOISE, exactDecoder } from '@golomb-codes/decoder/internal';
 import type { ChannelFunction } from '../link/channels/own.js';
@@ -26,9 +33,13 @@ export interface ReplayedFrame extends Decoded {
   errors: number[];
 }
 
+export const OWN_FUNCTIONS = {
+  channel: option.of<ChannelFunction>('value').about("the run's channel, if it was a function of your own"),
+  algorithm: option.of<CheckRule>('value').alias('decoder').about('the same for its check rule'),
+};
+
 /**
  * Makes a frame of a result again from its seed, and decodes it. `point.failures` lists the frames that failed.
- * A run with a channel or a check rule of your own needs that function again, in `functions`.
  * A GPU run is replayed on the SIMD decoder, whose rounding may end a borderline frame differently.
  */
 export function replayFrame<L extends Level>(
@@ -36,7 +47,7 @@ export function replayFrame<L extends Level>(
   result: SimulationResult<L>,
   point: Point<L>,
   index: number,
-  functions?: { channel?: ChannelFunction; algorithm?: CheckRule },
+  functions?: Given<typeof OWN_FUNCTIONS>,
 ): ReplayedFrame {
   const code = asCode(source, 'replayFrame');
   const { settings, backend } = requireResult('replayFrame', result);
@@ -45,12 +56,10 @@ export function replayFrame<L extends Level>(
   if (point.seeds.length > 1)
     throw new InputError('this point pools several seeds; replay from one of its parts');
   requireInteger('the index of the frame', index, 0, point.frames - 1);
+  const { options, warnings } = readOptions('replayFrame', functions, OWN_FUNCTIONS);
   const experiment = createExperiment(code, {
     ...settings,
-    ...readOptions('replayFrame', functions, {
-      known: ['channel', 'algorithm'],
-      aliases: { decoder: 'algorithm' },
-    }),
+    ...options,
     rate: levelField(settings) === 'ebn0' ? settings.rate : undefined,
     tieMargin: settings.tieMargin ?? 0,
     maxLlr: backend === 'gpu' ? limitOf(result) : settings.maxLlr,
@@ -77,5 +86,5 @@ export function replayFrame<L extends Level>(
   const cpu = cpuBackend(backend === 'reference' ? backend : undefined, own);
   const [decoded] = exactDecoder(code.h, experiment.settings, cpu, own).decode([llr]);
   const errors = range(0, sent.length).filter((bit) => decoded.posterior[bit] * (1 - 2 * sent[bit]) <= 0);
-  return { ...decoded, llr, sent, errors };
+  return warnings.on({ ...decoded, llr, sent, errors });
 }

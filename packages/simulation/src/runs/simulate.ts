@@ -1,5 +1,15 @@
 import { InputError, type Code, type SparseMatrix } from '@golomb-codes/core';
-import { asCode, option, Run, warningList, warnOnce, type Given } from '@golomb-codes/core/internal';
+import {
+  asCode,
+  inOneObject,
+  option,
+  progressListener,
+  Run,
+  settle,
+  SIGNAL,
+  warnOnce,
+  type Given,
+} from '@golomb-codes/core/internal';
 import { platform } from '#platform';
 import { NOISE_VERSION } from '../link/noise.js';
 import { levelField, LEVELS, type Levels } from '../link/settings.js';
@@ -33,26 +43,28 @@ export interface SimulationProgress<L extends Level = { ebn0: number }> {
   stage: string;
 }
 
-export const RESULT_FILE = {
+export const SIMULATION = {
   out: option
     .of<string>('path')
     .about('a result file that is saved every second; if it exists, the run continues from it'),
+  signal: SIGNAL.about(
+    'ends the run early; the promise still resolves, with the counts so far and `complete: false`',
+  ),
+  onProgress: progressListener<(progress: never) => void>(),
 };
 
 /** The options of `simulate`, but for the levels. */
 export interface SimulationOptions<L extends Level = { ebn0: number }>
-  extends ExperimentOptions, Partial<StopRule>, EngineOptions, ClusterOptions, Given<typeof RESULT_FILE> {
+  extends ExperimentOptions, Partial<StopRule>, EngineOptions, ClusterOptions, Given<typeof SIMULATION> {
   /** The stop rule as a result has it, with null for no limit. A key at the top level prevails over the same key here. */
   stop?: Partial<SimulationResult['stop']>;
-  /** Ends the run early. The promise still resolves, with the counts so far and `complete: false`. */
-  signal?: AbortSignal;
   /** Hears the counts as they grow. */
   onProgress?(progress: SimulationProgress<L>): void;
 }
 
 type Request = SimulationOptions<Level> & { ebn0?: Levels; probability?: Levels };
 
-const OPTIONS = { ...LEVELS, ...STOP, ...ENGINE, ...RESULT_FILE, ...SLURM };
+const OPTIONS = { ...LEVELS, ...STOP, ...ENGINE, ...SIMULATION, ...SLURM };
 const SAVE_SECONDS = 1;
 const PATIENCE_SECONDS = 60;
 /** A longer set-up, as for the rank of a large code, is charged to the first point's time limit, up to half of that. */
@@ -94,7 +106,7 @@ function asBegun(experiment: Experiment, options: Request, begun?: ResultHeader)
 type OnCounts = (level: number, tally: Tally, last?: boolean) => void;
 
 /** Returns the function that records counts, and now and then reports and saves them. */
-function reporter(recorder: Recorder, run: Run, { onProgress }: Request, save: () => void): OnCounts {
+function reporter(recorder: Recorder, run: Run, save: () => void): OnCounts {
   const { levels, stop } = recorder;
   const notice = endlessNotice(stop, unitOf(recorder));
   let saved = -Infinity;
@@ -105,14 +117,7 @@ function reporter(recorder: Recorder, run: Run, { onProgress }: Request, save: (
       const index = levels.indexOf(level);
       const counts = `${tally.frameErrors} errors in ${tally.frames.toLocaleString('en')} frames`;
       const stage = `point ${index + 1} of ${levels.length}, ${level}${unitOf(recorder)}: ${counts}`;
-      onProgress?.({
-        result: recorder.result(),
-        index,
-        level,
-        tally,
-        fraction: fractionDone(tally, stop),
-        stage,
-      });
+      run.report(fractionDone(tally, stop), stage, { result: recorder.result(), index, level, tally });
     }
     if (last || run.elapsed - saved > SAVE_SECONDS) {
       save();
@@ -167,13 +172,12 @@ export async function simulate(
 ): Promise<SimulationResult<Level>> {
   const started = performance.now();
   const code = asCode(source, 'simulate');
-  const options = readRunOptions('simulate', given, OPTIONS, ['signal', 'onProgress'], code);
-  const { warnings, warn } = warningList();
-  options.warnings.forEach(warn);
-  const { out, threads } = options;
-  const run = new Run({ signal: options.signal, started });
+  const { options, warnings } = readRunOptions('simulate', given, OPTIONS, code);
+  const { out, signal, onProgress } = settle(SIMULATION, options);
+  const { threads } = options;
+  const run = new Run({ signal, onProgress: inOneObject(onProgress), started });
   const stop = stopRule(options);
-  const slurm = slurmOptions(options, warn);
+  const slurm = slurmOptions(options, warnings);
   const asked = createExperiment(code, options);
   const levels = requireLevels(asked.settings, options);
   if (slurm && options.backend === 'gpu')
@@ -192,8 +196,8 @@ export async function simulate(
       const recorder = new Recorder(headerOf(experiment, identity), levels, stop);
       if (earlier) recorder.resume(out!, earlier);
       // The counts of an earlier run stay, and so does what was said of them.
-      recorder.warnings = [...new Set([...without(earlier?.warnings ?? [], 'noFrame'), ...warnings])];
-      const record = reporter(recorder, run, options, () => save(recorder.result()));
+      recorder.warnings = [...new Set([...without(earlier?.warnings ?? [], 'noFrame'), ...warnings.list])];
+      const record = reporter(recorder, run, () => save(recorder.result()));
       if (cluster)
         await cluster.run(experiment, recorder, { ...slurm, out, threads, signal: run.signal, record });
       else await runHere(engine, recorder, run, record);

@@ -1,7 +1,7 @@
 /** The ways in which `simulate` can be asked to run on Slurm. */
 import { InputError } from '@golomb-codes/core';
-import { option, readOptions, type Given, type Warn } from '@golomb-codes/core/internal';
-import type { SlurmOptions } from '../platform.js';
+import { namedOptions, option, type Given, type Warnings } from '@golomb-codes/core/internal';
+import { JOB_ARRAY, type SlurmOptions } from '../platform.js';
 
 export const SLURM = {
   slurm: option
@@ -19,13 +19,13 @@ export interface ClusterOptions extends Given<typeof SLURM> {}
 /** Undefined for a run on this machine. */
 export function slurmOptions(
   { slurm, partition, time, account, sbatch = [] }: ClusterOptions,
-  warn: Warn,
+  warnings: Warnings,
 ): SlurmOptions | undefined {
   const named = Object.entries({ partition, time, account }).filter(([, value]) => value !== undefined);
   const options = [...named.map(([name, value]) => `--${name}=${value}`), ...sbatch];
   if (typeof slurm === 'number') return { tasks: slurm, sbatch: options };
   if (slurm) {
-    const read = readOptions('slurm', slurm, { known: ['tasks', 'sbatch', 'onStatus'] }, warn);
+    const read = namedOptions('slurm', slurm, JOB_ARRAY, warnings);
     return { ...read, sbatch: [...(read.sbatch ?? []), ...options] };
   }
   if (options.length > 0)

@@ -1,5 +1,15 @@
 import { InputError, type Code, type SparseMatrix } from '@golomb-codes/core';
-import { asCode, option, Run, settle, warnOnce, type Given } from '@golomb-codes/core/internal';
+import {
+  asCode,
+  LIMITS,
+  option,
+  Run,
+  settle,
+  SIGNAL,
+  warnOnce,
+  type Given,
+  type Settled,
+} from '@golomb-codes/core/internal';
 import { fitCrossing, type Counts, type Crossing, type Line } from './crossing.js';
 import { createEngine, ENGINE, type EngineOptions } from './engine.js';
 import { levelField } from '../link/settings.js';
@@ -27,20 +37,19 @@ export const CROSSING = {
     .default(Infinity, 'any')
     .about('goes on until both ends of the 95% interval are within this many dB of the estimate'),
   start: option.of<number>('number').default(2).about('the Eb/N0 in dB at which the search begins'),
+  signal: SIGNAL.about('ends the search, and rejects the promise'),
+  onProgress: LIMITS.onProgress.about(
+    'hears an estimate of the share that is done, from 0 to 1, and the stage',
+  ),
 };
 
 /** What a search for a threshold aims at. */
-export interface CrossingOptions extends Given<typeof CROSSING> {
-  /** Hears an estimate of the share that is done, from 0 to 1. */
-  onProgress?(fraction: number): void;
-}
+export interface CrossingOptions extends Given<typeof CROSSING> {}
 
 /** The options of `findThreshold`. */
 export interface ThresholdOptions extends CrossingOptions, ExperimentOptions, EngineOptions {
   /** The stop rule of a result. Only its `errors` apply, unless `errors` is given too. */
   stop?: Partial<SimulationResult['stop']>;
-  /** Ends the search, and rejects the promise. */
-  signal?: AbortSignal;
 }
 
 /** The Eb/N0 in dB at which a code reaches a frame error rate. */
@@ -127,8 +136,12 @@ function nextMeasurement(
  * Brackets the crossing, then measures in growing steps: mostly at the estimate, and a little on each side. It fits
  * again after every step, so that few frames go where a stale estimate pointed.
  */
-export async function searchCrossing(measureOnce: Measure, options: CrossingOptions): Promise<Crossing> {
-  const { fer: target, errors, precision, start } = settle(CROSSING, options);
+export async function searchCrossing(
+  measureOnce: Measure,
+  goal: Settled<typeof CROSSING>,
+  run: Run,
+): Promise<Crossing> {
+  const { fer: target, errors, precision, start } = goal;
   const points = new Map<number, Counts>();
   const measure: Measure = async (ebn0, ...limits) => {
     const rounded = Number(ebn0.toFixed(3)) + 0;
@@ -138,7 +151,7 @@ export async function searchCrossing(measureOnce: Measure, options: CrossingOpti
   };
 
   let guess: Line = { ebn0: await bracket(measure, target, start), slope: -5 };
-  for (let step = 0; step < MAX_STEPS; step++) {
+  for await (const step of run.rounds(MAX_STEPS)) {
     const counts = [...points.values()];
     const crossing = fitCrossing(counts, target, guess);
     const { centralErrors, slopeError } = crossing;
@@ -147,7 +160,7 @@ export async function searchCrossing(measureOnce: Measure, options: CrossingOpti
 
     const forPrecision = width === Infinity ? 0 : 1.05 * centralErrors * (width / precision) ** 2;
     const needed = Math.max(errors, forPrecision);
-    options.onProgress?.(Math.min(1, centralErrors / needed));
+    run.report(centralErrors / needed, `locating FER ${target}`);
     // Where counts are sparse, the fit can swing between two answers. Taking turns gets both measured.
     guess = towards(guess, step % 2 === 0 ? crossing.centre : crossing, counts, target);
     const next = nextMeasurement(counts, guess, Math.min(needed, 2 * centralErrors));
@@ -157,6 +170,7 @@ export async function searchCrossing(measureOnce: Measure, options: CrossingOpti
       next.point.frameErrors + Math.ceil(1.5 * next.errors) + 4,
     );
   }
+  run.signal?.throwIfAborted();
   throw new InputError(`the curve is too flat near FER ${target} for its crossing to be located`);
 }
 
@@ -169,15 +183,11 @@ export async function findThreshold(
   given?: ThresholdOptions,
 ): Promise<Threshold> {
   const code = asCode(source, 'findThreshold');
-  const options = readRunOptions(
-    'findThreshold',
-    given,
-    { ...CROSSING, ...ENGINE },
-    ['signal', 'onProgress'],
-    code,
-  );
-  const { fer, start } = settle(CROSSING, options);
-  const { signal } = new Run({ signal: options.signal });
+  const { options, warnings } = readRunOptions('findThreshold', given, { ...CROSSING, ...ENGINE }, code);
+  const goal = settle(CROSSING, options);
+  const { fer, start } = goal;
+  const run = new Run(goal);
+  const { signal } = run;
   const experiment = createExperiment(code, options);
   if (levelField(experiment.settings) !== 'ebn0')
     throw new InputError(
@@ -196,10 +206,10 @@ export async function findThreshold(
     return { ...tally, ebn0 };
   };
   try {
-    const { ebn0, low, high, standardError } = await searchCrossing(measure, options);
+    const { ebn0, low, high, standardError } = await searchCrossing(measure, goal, run);
     const nearby = recorder.result().points.filter((point) => point.fer <= 4 * fer);
     const aboutLimit = limitWarnings(engine.experiment, { ...recorder.result(), points: nearby }).slice(-1);
-    recorder.warnings = [...options.warnings, ...aboutLimit];
+    recorder.warnings = [...warnings.list, ...aboutLimit];
     recorder.warnings.forEach(warnOnce);
     return {
       fer,

@@ -1,5 +1,5 @@
 /** The search for the smallest circulants with which a full array has a given girth. */
-import { InputError, range, type Code } from '@golomb-codes/core';
+import { InputError, range, type Code, type WithWarnings } from '@golomb-codes/core';
 import { option, Option, requireInteger, spreadKeys, type Given } from '@golomb-codes/core/internal';
 import { girth as girthOf } from '../../graph/girth.js';
 import type { Annealed, Family } from '../annealing.js';
@@ -41,7 +41,7 @@ export interface GirthOptions extends CodeSearchOptions, Given<typeof GIRTH> {
 }
 
 /** The outcome of `designForGirth`. */
-export interface GirthDesign extends Annealed {
+export interface GirthDesign extends Annealed, WithWarnings {
   /** The code with the smallest P. */
   code: Code;
   /** The smallest circulant size that was found. */
@@ -54,8 +54,6 @@ export interface GirthDesign extends Annealed {
   seed: number;
   /** The round in which it was found. */
   rounds: number;
-  /** What was ignored among the options. It is absent if there is nothing. */
-  warnings?: string[];
 }
 
 /**
@@ -191,7 +189,7 @@ class GirthSearch implements Steps<GirthDesign> {
  * matrices are searched for girth 6 and 8 only.
  */
 export async function designForGirth(given: GirthOptions): Promise<GirthDesign> {
-  const quiet = spreadKeys(given, 'exponents', ['code', 'lift', 'proved', 'exponents', 'table', 'warnings']);
+  const quiet = spreadKeys(given, 'exponents', ['code', 'lift', 'proved', 'exponents', 'table']);
   const search = new Search({ caller: 'designForGirth', table: GIRTH, quiet, share: 1 }, given);
   const { rows, columns, girth, family } = search.options;
   requireInteger('the number of block columns', columns, Math.max(3, rows), 32);

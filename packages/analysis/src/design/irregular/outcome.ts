@@ -1,5 +1,5 @@
 /** What `designIrregularCode` returns. */
-import type { Code } from '@golomb-codes/core';
+import type { Code, WithWarnings } from '@golomb-codes/core';
 import { exponentsOfBlocks } from '../../graph/blocks.js';
 import type { ErrorCount } from '../shortlist.js';
 import type { FloorEstimate } from './floors.js';
@@ -27,7 +27,8 @@ export interface IrregularFinalist {
 }
 
 /** The winner of an irregular search, and how it was found. */
-export interface IrregularDesign<Count extends ErrorCount = ErrorCount> extends IrregularFinalist {
+export interface IrregularDesign<Count extends ErrorCount = ErrorCount>
+  extends IrregularFinalist, WithWarnings {
   /** The winner, with its puncturing. */
   code: Code;
   /** With `rounds`, it repeats the search. */
@@ -48,8 +49,6 @@ export interface IrregularDesign<Count extends ErrorCount = ErrorCount> extends 
   comparison: { ebn0: number; seed: number; designed: Count; standard: Count; ratio: Ratio | null }[];
   /** The name of that 5G code. */
   standard: string;
-  /** What was ignored among the options. It is absent if there is nothing. */
-  warnings?: string[];
 }
 
 /** A ratio of two error rates with its 95% interval, which takes the counts as independent and so is on the safe side. */

@@ -246,6 +246,6 @@ export async function designIrregularCode<Count extends ErrorCount>(
   const { options } = search;
   validate(options);
   if (options.from && options.ways)
-    search.warn('designIrregularCode begins with "from" alone, and ignores "ways".');
+    search.warnings.add('designIrregularCode begins with "from" alone, and ignores "ways".');
   return search.play(new IrregularSearch(search));
 }

@@ -4,7 +4,7 @@
  */
 import { rotationsOf } from '@golomb-codes/analysis/internal';
 import type { Code, SparseMatrix } from '@golomb-codes/core';
-import { asCode, Run, warnOnce } from '@golomb-codes/core/internal';
+import { asCode, inOneObject, Run, warnOnce } from '@golomb-codes/core/internal';
 import { cpuBackend } from '@golomb-codes/decoder/internal';
 import { headerOf, requireSameRun } from '../../results/result.js';
 import { withStore, type Store } from '../../results/store.js';
@@ -54,21 +54,21 @@ class FloorCurve {
     private readonly sampler: AdaptiveSampler,
     private readonly store: Store<FloorResult>,
   ) {
-    const { experiment, levels, precision, options } = request;
+    const { experiment, levels, precision } = request;
     const { earlier } = store;
     const header = headerOf(experiment, engine.identity);
-    if (earlier) requireSameRun(options.out!, earlier, header);
+    if (earlier) requireSameRun(request.out!, earlier, header);
     const { sets = [], points = [], crossCheck: check } = earlier ?? {};
     const format = { format: FLOOR_FORMAT, version: FLOOR_VERSION } as const;
     this.result = { ...earlier, ...header, ...format, complete: false, sets, points };
     delete this.result.warnings;
-    this.warn([...without(earlier?.warnings ?? [], 'noEstimate'), ...options.warnings]);
+    this.warn([...without(earlier?.warnings ?? [], 'noEstimate'), ...request.warnings]);
     sampler.adopt(sets);
 
     const settled = points.filter((point) => isFinished(point, precision) && !point.lowerEstimate);
     this.open = levels.filter((level) => !settled.some(({ ebn0 }) => ebn0 === level));
     // A check that was not finished, or was too rough, is made again. One that showed a difference stands.
-    this.owesCrossCheck = options.crossCheck !== false && !(check && (check.agrees || disagrees(check)));
+    this.owesCrossCheck = request.crossCheck !== false && !(check && (check.agrees || disagrees(check)));
     const pilotEdges = PILOT_EDGES * Math.min(1, run.seconds / levels.length / FULL_PILOT_SECONDS);
     this.pilotFrames = Math.ceil(pilotEdges / experiment.code.h.columnIndex.length);
   }
@@ -91,7 +91,7 @@ class FloorCurve {
     this.result = { ...this.result, sets: this.sampler.worstSets(), points };
     this.store.save(this.result);
     const fraction = Math.max(this.done / this.open.length || 0, run.elapsed / run.seconds);
-    this.request.options.onProgress?.({ result: this.result, stage, fraction });
+    run.report(fraction, stage, { result: this.result });
   }
 
   private async estimatePoint(ebn0: number): Promise<void> {
@@ -154,16 +154,10 @@ class FloorCurve {
 export async function estimateFloor(source: Code | SparseMatrix, given: FloorOptions): Promise<FloorResult> {
   const started = performance.now();
   const code = asCode(source, 'estimateFloor');
-  const options = readRunOptions(
-    'estimateFloor',
-    given,
-    { ...FLOOR, ...ENGINE },
-    ['signal', 'onProgress'],
-    code,
-  );
-  const request = floorRequest(code, options);
-  const { experiment, seconds } = request;
-  const run = new Run({ seconds, signal: options.signal, started });
+  const { options, warnings } = readRunOptions('estimateFloor', given, { ...FLOOR, ...ENGINE }, code);
+  const request = floorRequest(code, options, warnings.list);
+  const { experiment, seconds, signal } = request;
+  const run = new Run({ seconds, signal, onProgress: inOneObject(request.onProgress), started });
   const backend = cpuBackend(options.backend);
   const threads = threadsOf(options);
   const engine = await createEngine(experiment, { backend, threads });

@@ -1,6 +1,14 @@
 /** The options of `estimateFloor`, and their checks. */
 import { InputError, type Code } from '@golomb-codes/core';
-import { option, settle, type Given, type Settled } from '@golomb-codes/core/internal';
+import {
+  LIMITS,
+  option,
+  progressListener,
+  settle,
+  SIGNAL,
+  type Given,
+  type Settled,
+} from '@golomb-codes/core/internal';
 import type { EngineOptions } from '../engine.js';
 import { isPlainAwgn } from '../../link/frames.js';
 import { LEVELS } from '../../link/settings.js';
@@ -14,8 +22,7 @@ const SECONDS_PER_POINT = 60;
 
 export const FLOOR = {
   ebn0: LEVELS.ebn0.required(),
-  seconds: option
-    .of<number>('number')
+  seconds: LIMITS.seconds
     .otherwise(`${SECONDS_PER_POINT} for each, or no limit with \`rounds\``)
     .about('the time for all points together'),
   precision: option
@@ -36,15 +43,16 @@ export const FLOOR = {
   out: option
     .of<string>('path')
     .about('a floor file that is saved after each round; if it exists, the run adds to it'),
+  signal: SIGNAL.about(
+    'ends the run early; the promise still resolves, with the estimates so far and `complete: false`',
+  ),
+  onProgress: progressListener<
+    (progress: { result: FloorResult; fraction: number; stage: string }) => void
+  >().about('hears the estimates after each round'),
 };
 
 /** The options of `estimateFloor`. */
-export interface FloorOptions extends ExperimentOptions, EngineOptions, Given<typeof FLOOR> {
-  /** Ends the run early. The promise still resolves, with the estimates so far and `complete: false`. */
-  signal?: AbortSignal;
-  /** Hears the estimates after each round. */
-  onProgress?(progress: { result: FloorResult; fraction: number; stage: string }): void;
-}
+export interface FloorOptions extends ExperimentOptions, EngineOptions, Given<typeof FLOOR> {}
 
 function floorExperiment(code: Code, options: FloorOptions): Experiment {
   if (code.h.columns > MAX_COLUMNS)
@@ -71,16 +79,16 @@ function floorLevels({ settings }: Experiment, options: FloorOptions): number[] 
 
 /** The options, checked and with their defaults. */
 export interface FloorRequest extends Settled<typeof FLOOR> {
-  options: FloorOptions & { warnings: string[] };
+  warnings: string[];
   experiment: Experiment;
   levels: number[];
   seconds: number;
 }
 
-export function floorRequest(code: Code, options: FloorRequest['options']): FloorRequest {
+export function floorRequest(code: Code, options: FloorOptions, warnings: string[]): FloorRequest {
   const experiment = floorExperiment(code, options);
   const levels = floorLevels(experiment, options);
   const settled = settle(FLOOR, options);
   const { seconds = settled.rounds < Infinity ? Infinity : SECONDS_PER_POINT * levels.length } = settled;
-  return { ...settled, options, experiment, levels, seconds };
+  return { ...settled, warnings, experiment, levels, seconds };
 }

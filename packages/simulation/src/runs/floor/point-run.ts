@@ -119,19 +119,22 @@ export async function countPoint(run: PointRun, plain: PlainSimulation, frames: 
   let tally = earlier
     ? { ...emptyTally(), frames: earlier.samples, frameErrors: earlier.failures }
     : run.pilot;
-  for (let played = 0; tally.frames > 0; played++) {
+  if (tally.frames === 0) return;
+  function pointAfter(played: number): FloorPoint {
     const sums = sumsOfCounts(tally.frames, tally.frameErrors);
-    const point = floorPointOf({ ...effortOf(run, played), method: 'monte-carlo', sums }, undefined);
-    const isOver = played === run.rounds || time.isOver;
-    if (isOver || isFinished(point, run.precision)) {
-      const [warning] = limitWarnings(run.experiment, {
-        maxLlr: limitOf(run.header),
-        points: [{ ...tally, ebn0 }],
-      });
-      return run.onRound(point, warning);
-    }
+    return floorPointOf({ ...effortOf(run, played), method: 'monte-carlo', sums }, undefined);
+  }
+  let point = pointAfter(0);
+  for await (const round of time.rounds(run.rounds)) {
+    if (isFinished(point, run.precision)) break;
     run.onRound(point);
     const stop = { errors: tally.frameErrors + ERRORS_PER_ROUND, maxFrames: tally.frames + frames, time };
     tally = await plain(ebn0, stop, tally);
+    point = pointAfter(round + 1);
   }
+  const [warning] = limitWarnings(run.experiment, {
+    maxLlr: limitOf(run.header),
+    points: [{ ...tally, ebn0 }],
+  });
+  run.onRound(point, warning);
 }

@@ -165,7 +165,7 @@ export class AdaptiveSampler {
     harms.hurry(this.worst);
     const history: Sums[] = [];
     try {
-      for (let round = 0; round < rounds; round++) {
+      for await (const round of time.rounds(rounds)) {
         const tasks = Math.min(ROUNDS.mostTasks, 2 + round);
         const at = (job: keyof typeof INDICES): Assignment => ({
           level,

@@ -1,0 +1,3 @@
+/** What the toolkit's own packages share. It is no part of the public API, and may change in any release. */
+export { REPAIR } from './repair.js';
+export { SHARD } from './shard.js';

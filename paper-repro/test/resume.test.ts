@@ -1,4 +1,4 @@
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test, vi } from 'vitest';
@@ -57,4 +57,34 @@ test('the work of another seed is not taken up', async () => {
   await reproduce({ ...options, out, signal: controller.signal, onProgress });
   const { thresholds, curves } = countsIn(await reproduce({ ...options, out, seed: 2 }));
   expect([thresholds[CODE].result.settings.seed, curves[CODE].settings.seed]).toEqual([2, 2]);
+});
+
+test('a threshold that was saved on one line is taken up', async () => {
+  const fresh = join(out, 'one line');
+  const controller = new AbortController();
+  const onProgress = (fraction) => fraction > 0 && controller.abort();
+  await reproduce({ ...options, out: fresh, signal: controller.signal, onProgress });
+  const folder = join(fresh, 'unfinished/small');
+  const [path, saved] = readdirSync(folder)
+    .map((name) => [join(folder, name), JSON.parse(readFileSync(join(folder, name), 'utf8'))])
+    .find(([, { threshold }]) => threshold);
+  writeFileSync(path, JSON.stringify(saved));
+  expect(countsIn(await reproduce({ ...options, out: fresh })).thresholds[CODE]).toEqual(saved.threshold);
+});
+
+test('of two runs in one folder, the second does not write what the first is searching for', async () => {
+  const shared = { ...options, out: join(out, 'twice') };
+  const both = await Promise.all([reproduce(shared), reproduce(shared)]);
+  const problems = both.flatMap(({ extensions }) => extensions[0].problems);
+  expect(problems.filter((text) => text.includes('is being written by another run'))).toHaveLength(1);
+});
+
+test("a notebook's interrupt ends the run, and its error carries what is finished", async () => {
+  const host = new AbortController();
+  vi.stubGlobal(Symbol.for('golomb-codes.interrupt'), host.signal);
+  const interrupted = reproduce({ ...options, onProgress: (fraction) => fraction > 0 && host.abort() });
+  await expect(interrupted.finally(vi.unstubAllGlobals)).rejects.toMatchObject({
+    name: 'AbortError',
+    result: { complete: false, extensions: [] },
+  });
 });

@@ -34,11 +34,19 @@ test.each(Object.entries(FUNCTIONS))(
     const expected = run(code.h, ...rest);
     expect(() => run(code.name, ...rest)).toThrow(`${name} takes a code or a parity-check matrix`);
     const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
-    expect(run(code, ...rest, ...(hasOptions ? [{ second: 1, rates: 1 }] : []))).toEqual(expected);
+    const found = run(code, ...rest, ...(hasOptions ? [{ second: 1, rates: 1 }] : []));
+    expect(found).toEqual(found?.warnings ? { ...expected, warnings: found.warnings } : expected);
     expect(warn.mock.calls.join()).toMatch(hasOptions ? /no option "second".*no option "rates"/ : /^$/);
     warn.mockRestore();
   },
 );
+
+test('values that released programs could pass are still taken', () => {
+  const census = (more) => analysis.countTrappingSets(code, { a: 2, b: 2, ...more });
+  expect(census({ keep: null, steps: null })).toEqual(census({}));
+  expect(census({ keep: '0' })).toEqual(census({ keep: 0 }));
+  expect(analysis.stoppingDistance(code, { margin: Infinity })).toEqual(analysis.stoppingDistance(code));
+});
 
 test('shortestLrc and designCode name the nearest option', async () => {
   const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});

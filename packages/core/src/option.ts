@@ -68,9 +68,10 @@ export class Option<In, Out = In, Is extends Presence = 'optional'> {
 
   /** Also takes a number as text, which released programs may pass on from their own command line. */
   orText(): Option<In, Out, Is> {
-    const numeric = (value: In): In =>
-      typeof value === 'string' && Number(value) ? (Number(value) as In) : value;
-    return new Option(this.declared, (value) => this.check(numeric(value)));
+    return new Option(this.declared, (value) => {
+      const isNumeral = typeof value === 'string' && value.trim() !== '' && !Number.isNaN(Number(value));
+      return this.check(isNumeral ? (Number(value) as In) : value);
+    });
   }
 
   /** Also takes Infinity, for no limit. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { namedOptions, option, settle, typedElsewhere, Warnings } from '../src/internal.js';
+import { LIMITS, namedOptions, option, settle, SIGNAL, typedElsewhere, Warnings } from '../src/internal.js';
 
 const TABLE = {
   marks: option.integer('the number of marks', 2, 9).required(),
@@ -33,6 +33,8 @@ test.each([
 
 test('a number may be given as text only where the option says so', () => {
   expect(TABLE.margin.orText().read('0.5')).toBe(0.5);
+  expect(TABLE.margin.orText().check('0')).toBe(0);
+  expect(() => TABLE.margin.orText().read(' ')).toThrow('not the string " "');
   expect(() => TABLE.margin.orText().read('half')).toThrow('not the string "half"');
   expect(() => TABLE.margin.read('0.5')).toThrow('not the string "0.5"');
 });
@@ -62,4 +64,22 @@ test("a table's names and aliases are read, and any other key is reported", () =
   const read = namedOptions('f', given, { ...TABLE, ...typedElsewhere('signal') }, warnings);
   expect(read).toEqual({ rounds: 3, signal: 'kept' });
   expect(warnings.list).toEqual(['f has no option "mark", and ignores it. The nearest is "marks".']);
+});
+
+test.each([
+  [{ noVerify: true }, { verify: false }],
+  [{ '--no-verify': true }, { verify: false }],
+  [{ noVerify: false }, {}],
+  [{ 'max-frames': 5 }, { maxFrames: 5 }],
+])('a key may be spelt as its flag: %j', (given, meant) => {
+  const warnings = new Warnings();
+  const table = { verify: option.switch(), maxFrames: option.integer('the frames', 1) };
+  expect([namedOptions('f', given, table, warnings), warnings.list]).toEqual([meant, []]);
+});
+
+test('a listener or a signal may be false, and is otherwise refused before the work if it is none', () => {
+  const table = { ...LIMITS, signal: SIGNAL };
+  expect(settle(table, { onProgress: false, signal: null })).toEqual({});
+  expect(() => settle(table, { onProgress: true })).toThrow('onProgress must be a function, not');
+  expect(() => settle(table, { signal: new AbortController() })).toThrow("such as a controller's `signal`");
 });

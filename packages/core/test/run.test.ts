@@ -1,4 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { fromRows, rank } from '../src/index.js';
 import { nextTurn, Run } from '../src/internal.js';
 
 const HOST = Symbol.for('golomb-codes.interrupt');
@@ -26,7 +27,9 @@ test('a part has its share of the time that is left, and its end is remembered b
 });
 
 test.each([0, -1, NaN])('a time limit of %s is refused', (seconds) => {
-  expect(() => new Run({ seconds })).toThrow(`the time limit must be above 0 seconds, not ${seconds}`);
+  expect(() => rank(fromRows([[0, 1]], 2), { seconds })).toThrow(
+    `the time limit must be above 0 seconds, not ${seconds}`,
+  );
 });
 
 test('progress is reported ten times a second, and never above 1', () => {
@@ -54,6 +57,30 @@ test("the caller's signal leaves the result to the caller, and a notebook's inte
   );
   own.abort();
   expect([apart.isOver, apart.end('so far')]).toEqual([true, 'so far']);
+});
+
+/** The rounds that begin, if this is done in each. */
+async function played(rounds, step = (_) => {}) {
+  const begun = [];
+  for await (const round of rounds) {
+    begun.push(round);
+    step(round);
+  }
+  return begun;
+}
+
+test('rounds end at their number, their time or their signal, but not before the least', async () => {
+  expect(await played(new Run().rounds(3))).toEqual([0, 1, 2]);
+  const timed = new Run({ seconds: 1 });
+  expect(await played(timed.rounds(), () => (now += 600))).toEqual([0, 1]);
+  expect([await played(timed.rounds()), await played(timed.rounds(5, 1))]).toEqual([[], [0]]);
+  expect(await played(timed.rounds(0, 1))).toEqual([]);
+});
+
+test('an event that waits is heard before the next round, though no round awaits anything', async () => {
+  const controller = new AbortController();
+  const step = (round) => round === 2 && setImmediate(() => controller.abort());
+  expect(await played(new Run({ signal: controller.signal }).rounds(100), step)).toEqual([0, 1, 2]);
 });
 
 test.each([setImmediate, undefined])(

@@ -137,7 +137,9 @@ test('an unknown option is reported once, and a result or a code needs no unpack
   for (let i = 0; i < 2; i++) expect(texts(errorRateFigure(result, { ylabel: 'x' }))).toContain('mine');
   expect(warn.mock.calls).toEqual([[expect.stringMatching(/no option "ylabel".*"yLabel"/)]]);
   expect(matrixFigure({ h: square }).svg).toBe(matrixFigure(square).svg);
-  expect([[0, 1, 3]].map(rulerFigure)).toEqual([rulerFigure([0, 1, 3])]);
+  expect([[0, 1, 3]].map(rulerFigure)).toEqual([
+    { ...rulerFigure([0, 1, 3]), warnings: [expect.stringContaining('ignores a number')] },
+  ]);
   warn.mockRestore();
 });
 

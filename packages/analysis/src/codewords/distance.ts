@@ -39,6 +39,9 @@ export const DISTANCE_SEARCH = {
 /** The options of `minimumDistance` and `stoppingDistance`. */
 export interface DistanceSearch extends Given<typeof DISTANCE_SEARCH> {}
 
+/** Only the smallest stopping sets are kept, so any margin is as good as another. */
+const STOPPING_SEARCH = { ...DISTANCE_SEARCH, margin: option.of<number>('integer') };
+
 type Search = Settled<typeof DISTANCE_SEARCH>;
 
 /** What is known about the least size of a non-empty codeword or stopping set. */
@@ -208,7 +211,7 @@ export function stoppingDistance(code: SparseMatrix | Code, options?: DistanceSe
   const { options: search, warnings } = readOptions(
     'stoppingDistance',
     unlessIndex(options),
-    DISTANCE_SEARCH,
+    STOPPING_SEARCH,
   );
   const run = new Run(search);
   const found = new LightOrbits(circulantSize(h), 0);

@@ -14,11 +14,13 @@ export const TRAPPING_SEARCH = {
   keep: option
     .number('`keep`', '0 or more', (x) => x >= 0)
     .orText()
+    .orNull()
     .default(1)
     .about('how many orbits of each class to list'),
   steps: option
     .number('`steps`', '0 or more', (x) => x >= 0)
     .orText()
+    .orNull()
     .default(Infinity, 'no limit')
     .about('the search gives up after this many steps, wherever it runs'),
   ...LIMITS,

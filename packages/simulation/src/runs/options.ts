@@ -104,8 +104,7 @@ function suits(
 
 /**
  * The options of a function that takes the settings of a simulation and those of a further table. A key at the top
- * level prevails over the same key in `settings` or `stop`. Without
- * the `code`, any rate in `settings` is in doubt.
+ * level prevails over the same key in `settings` or `stop`. Without the `code`, any rate in `settings` is in doubt.
  */
 export function readRunOptions<T extends object>(
   caller: string,

@@ -1,4 +1,5 @@
 import * as Plot from '@observablehq/plot';
+import crc32 from 'crc-32';
 import { chartDocument } from './document.js';
 import { dashSymbol, FONT, FONT_SIZE, INK, textWidth, type SeriesStyle } from './style.js';
 import { plainWithScripts, typeset, unmarked } from './typography.js';
@@ -54,6 +55,27 @@ export function svgElement(document: Document, name: string, attributes: object 
   return element;
 }
 
+/**
+ * Plot numbers its clip paths and markers in the order in which a process draws them. Named after their content instead,
+ * they are the same whatever was drawn before, and figures that share a page cannot get each other's.
+ */
+function nameByContent(svg: Element): void {
+  const references = new Map<string, string>();
+  for (const definition of svg.querySelectorAll('[id^="plot-"]')) {
+    const numbered = definition.getAttribute('id');
+    definition.removeAttribute('id');
+    const name = `plot-${(crc32.str(definition.outerHTML) >>> 0).toString(16)}`;
+    if (svg.querySelector(`#${name}`)) definition.remove();
+    else definition.setAttribute('id', name);
+    references.set(`url(#${numbered})`, `url(#${name})`);
+  }
+  if (references.size === 0) return;
+  for (const element of svg.querySelectorAll('*')) {
+    for (const { name, value } of [...element.attributes])
+      if (references.has(value)) element.setAttribute(name, references.get(value)!);
+  }
+}
+
 /** Makes Plot's element a standalone document whose text does not depend on rounding noise. */
 export function standalone(svg: Element, title: string): string {
   svg.querySelector('style')?.remove();
@@ -85,6 +107,7 @@ export function standalone(svg: Element, title: string): string {
       );
     }
   }
+  nameByContent(svg);
   // eslint-disable-next-line no-control-regex -- XML forbids these characters.
   return svg.outerHTML.replace(/[\0-\x08\v\f\x0e-\x1f\uFFFE\uFFFF]/g, ' ');
 }

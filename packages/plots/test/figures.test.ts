@@ -76,6 +76,8 @@ describe.each(Object.entries(EXAMPLES))('the %s figure', (name, draw) => {
   test('matches its snapshot', () =>
     expect(draw('An example').svg).toMatchFileSnapshot(`fixtures/${name}.svg`));
 
+  test('does not depend on what was drawn before', () => expect(draw('A').svg).toBe(draw('A').svg));
+
   test("keeps a user's text as text", () => {
     const title = '</title><script>"&\'</script>\0';
     const figure = draw(title);
@@ -259,4 +261,19 @@ test('a plotly figure has a static form only where that would mean the same', ()
   ]) {
     expect(() => figureToPng(plotlyFigure({ data: [other] }))).toThrow(/only plotly.js/);
   }
+});
+
+test('clip paths and markers share a name only if they are equal', () => {
+  const line = (stroke) => Plot.lineY([1, 3, 2], { stroke, marker: 'circle', clip: true });
+  const draw = (width) => chartFigure({ width, marks: [line('red'), line('blue'), line('red')] });
+  const [narrow, wide] = [300, 600].map((width) => {
+    const figure = draw(width);
+    expect(draw(width).svg).toBe(figure.svg);
+    const names = [...parse(figure).querySelectorAll('[id]')].map(({ id }) => id);
+    const used = [...figure.svg.matchAll(/url\(#(.*?)\)/g)].map(([, name]) => name);
+    expect(names.toSorted()).toEqual([...new Set(used)].sort());
+    return names;
+  });
+  // Each has one frame and two markers, and only the frames differ.
+  expect([narrow.length, wide.length, new Set([...narrow, ...wide]).size]).toEqual([3, 3, 4]);
 });

@@ -23,12 +23,8 @@ export const common = {
 /** A test that imports from src/ gets the built file. Vitest's own form of it is slower to load and to run. */
 const alias = [{ find: /^\.\.\/src\//, replacement: '../dist/' }];
 
-/** What a test file needs, by what it asks of `vi`. A spy may count warnings, and a process prints each only once. */
-function needsOf(file: string): string {
-  const text = readFileSync(file, 'utf8');
-  if (/\bvi\.(mock|doMock)\b/.test(text)) return 'mocks';
-  return /\bvi\.(spyOn|stub|useFakeTimers)/.test(text) ? 'spies' : 'plain';
-}
+const kindOf = (file: string): string =>
+  /\bvi\.(mock|doMock)\b/.test(readFileSync(file, 'utf8')) ? 'mocks' : 'plain';
 
 function testFiles(): string[] {
   const folders = [...packages().values()].map(({ folder }) => relative('.', join(folder, 'test')));
@@ -40,7 +36,7 @@ function testFiles(): string[] {
 }
 
 function project(name: string, options: object): object {
-  const include = testFiles().filter((file) => needsOf(file) === name);
+  const include = testFiles().filter((file) => kindOf(file) === name);
   return { test: { ...common, name, include, ...options } };
 }
 
@@ -49,8 +45,11 @@ export default defineConfig(() => ({
     maxWorkers: common.maxWorkers,
     projects: [
       // These files share their processes, and so load and optimise the packages once.
-      project('plain', { alias, isolate: false }),
-      project('spies', { alias }),
+      project('plain', {
+        alias,
+        isolate: false,
+        setupFiles: [...common.setupFiles, script('share-process.js')],
+      }),
       // A mock reaches only what Vitest loads, and that of node:fs must reach core's file functions.
       project('mocks', {
         server: { deps: { ...common.server.deps, inline: [/\/packages\/core\/dist\/node\//] } },

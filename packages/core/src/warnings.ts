@@ -6,12 +6,13 @@ export interface WithWarnings {
   warnings?: string[];
 }
 
-const said = new Set<string>();
+/** The warnings that this process has printed. */
+export const printed = new Set<string>();
 
 /** Prints a warning on standard error, the first time only. */
 export function warnOnce(message: string): void {
-  if (said.has(message)) return;
-  said.add(message);
+  if (printed.has(message)) return;
+  printed.add(message);
   console.warn(`golomb-codes: ${message}`);
 }
 

@@ -19,6 +19,6 @@ export {
   type Settled,
 } from './option.js';
 export { namedOptions, readOptions } from './options.js';
-export { inOneObject, LIMITS, nextTurn, progressListener, Run, SIGNAL } from './run.js';
+export { hostSignal, inOneObject, LIMITS, nextTurn, progressListener, Run, SIGNAL } from './run.js';
 export { RULERS } from './sequences/optimal.js';
 export { Warnings, warnOnce } from './warnings.js';

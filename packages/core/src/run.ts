@@ -47,10 +47,15 @@ const LEAST_SECONDS = 1e-3;
 
 /**
  * A notebook cannot cancel the promise that a cell awaits. So its kernel keeps a signal here that fires on an
- * interrupt, and a run that was given no signal of its own follows that one.
+ * interrupt, and every run follows that one as well as its own.
  */
-const hostSignal = (): AbortSignal | undefined =>
+export const hostSignal = (): AbortSignal | undefined =>
   Reflect.get(globalThis, Symbol.for('golomb-codes.interrupt'));
+
+function withHostSignal(own: AbortSignal | undefined): AbortSignal | undefined {
+  const host = hostSignal();
+  return host && own instanceof AbortSignal && own !== host ? AbortSignal.any([own, host]) : (own ?? host);
+}
 
 /** Lets waiting events in, such as Ctrl-C. A timer would wait for a second in a browser's tab that is out of view. */
 export function nextTurn(): Promise<void> {
@@ -80,7 +85,7 @@ export class Run {
   ) {
     const { seconds = Infinity, signal, started = performance.now() } = options;
     this.seconds = seconds;
-    this.signal = signal ?? hostSignal();
+    this.signal = whole ? signal : withHostSignal(signal);
     this.started = started;
   }
 

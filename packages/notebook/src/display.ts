@@ -8,10 +8,14 @@ export type Bundle = { 'text/plain': string } & Record<string, unknown>;
 /** Marks an output that says how a run went, and is therefore not stored. */
 export const PASSING = 'golomb-codes/passing';
 
-type Write = (content: object, update: boolean) => void;
+export type Write = (content: object, update: boolean) => void;
 
-/** tslab's public `display` sends one MIME type at a time, so this takes the function beneath it. */
+/** Where the kernel keeps its `Write`, so that every copy of this package finds it. */
+export const WRITER = Symbol.for('golomb-codes.display');
+
+/** The kernel that `tslab install` sets up has such a function too, beneath its `display`. */
 function writer(): Write | null {
+  if (WRITER in globalThis) return Reflect.get(globalThis, WRITER);
   const require = createRequire(import.meta.url);
   return require.cache[require.resolve('tslab/dist/jupyter.js')]?.exports.lastWriteDisplayData ?? null;
 }

@@ -65,6 +65,8 @@ function localEnvironment(root: string): NodeJS.ProcessEnv {
     writeFileSync(file, `${JSON.stringify(values)}\n`);
   }
   registerKernel(under('data'));
+  // JupyterLab runs a CommonJS script of its own, which Node would take for one of the project's ES modules.
+  writeFileSync(join(root, '.venv', 'package.json'), '{ "type": "commonjs" }\n');
   return {
     ...process.env,
     JUPYTER_CONFIG_DIR: under('config'),

@@ -1,5 +1,5 @@
 import { InputError } from '@golomb-codes/core';
-import { describe } from '@golomb-codes/core/internal';
+import { describe, hostSignal } from '@golomb-codes/core/internal';
 import { escape } from 'html-escaper';
 import { inNotebook, passingDisplay } from './display.js';
 import { growingCurves } from './growing-curves.js';
@@ -61,6 +61,14 @@ export async function withProgress<T>(
     });
   }
 
+  function stop(): void {
+    draw(reached, 'stopped');
+    curves.remove();
+  }
+
+  // Work that an interrupt breaks off reaches no `catch`.
+  const interrupt = hostSignal();
+  interrupt?.addEventListener('abort', stop);
   draw(0, '');
   try {
     const result = await work((progress, stage = '') => {
@@ -74,8 +82,9 @@ export async function withProgress<T>(
     draw(1, `done in ${((performance.now() - started) / 1000).toFixed(1)} s`);
     return result;
   } catch (error) {
-    draw(reached, 'stopped');
-    curves.remove();
+    stop();
     throw error;
+  } finally {
+    interrupt?.removeEventListener('abort', stop);
   }
 }

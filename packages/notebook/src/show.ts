@@ -11,13 +11,13 @@ import { claimsView, type Claim } from './views/claims.js';
 import { codeView, fitsAsText, matrixView, scheduleView } from './views/codes.js';
 import { figureView } from './views/figure.js';
 import * as results from './views/results.js';
-import { cellText, fieldsView, recordsView, tableView } from './views/table.js';
+import { cellText, fieldsView, hasFields, recordsView, tableView } from './views/table.js';
 
 const isRow = (value: unknown): value is ArrayLike<unknown> =>
   Array.isArray(value) || ArrayBuffer.isView(value);
 
 const isRecord = (value: unknown): value is object =>
-  typeof value === 'object' && value !== null && !isRow(value);
+  typeof value === 'object' && value !== null && !isRow(value) && hasFields(value);
 
 const has = <T>(value: unknown, ...keys: (keyof T)[]): value is T & object =>
   isRecord(value) && keys.every((key) => key in value);
@@ -75,7 +75,7 @@ export function viewOf(value: unknown): Bundle {
   if (own) return own;
   if (isListOf(value, isRow)) return tableView(null, value);
   if (isListOf(value, isRecord)) return recordsView(value);
-  if (value instanceof Map) return tableView(null, [...value]);
+  if (value instanceof Map && value.size > 0) return tableView(null, [...value]);
   if (value instanceof Set) return viewOf([...value]);
   return isRecord(value) && !('numerator' in value)
     ? fieldsView(value)

@@ -44,7 +44,7 @@ test('a failure names the notebook, the cell and the message, and writes nothing
   const { status, stderr } = command(['run', 'throws.ipynb', 'dies.ipynb', '--write']);
   expect(status).toBe(1);
   expect(stderr).toMatch(/throws.ipynb, cell \[2\] .* failed:\nError: no ruler 1/);
-  expect(stderr).toMatch(/dies.ipynb, cell \[1\] .*: the kernel ended with status 3/);
+  expect(stderr).toMatch(/dies.ipynb, cell \[1\] .* failed:\n.* ended with status 3/);
   expect(readFileSync(join(folder, 'throws.ipynb'), 'utf8')).toBe(before);
 });
 

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
-import { createHelpers } from '../src/kernel/helpers.js';
+import { createHelpers } from '../src/kernel/cells/helpers.js';
 import { writeWithFolder } from './workbench.js';
 
 const scratch = mkdtempSync(join(tmpdir(), 'golomb helpers '));
@@ -85,17 +85,42 @@ test('a helper that fails does so every time, and a cut one is refused', () => {
 });
 
 test.each([
-  ['lift.mjs', 'export const P ='],
-  ['lift.cjs', 'exports.P ='],
-  ['lift.js', 'export const url = import.meta.url, P ='],
-])('%s is loaded by Node, and refused once it has changed', (name, start) => {
+  ['lift.json', '{ "P": 0 }'],
+  ['lift.mjs', 'export const P = 0;'],
+  ['lift.mts', 'export const P: number = 0;'],
+  ['lift.cjs', 'exports.P = 0;'],
+  ['lift.js', "export const P = import.meta.url.endsWith('/lift.js') && 0;"],
+])('%s is read again after an edit, also through another helper', (name, text) => {
   const { require, write } = notebookFolder({
-    'package.json': '{ "type": "module" }',
-    [name]: `${start} 137;`,
-    'user.ts': `export { P } from './${name}';`,
+    'user.mjs': `import { createRequire } from 'node:module';
+      const require = createRequire(import.meta.url);
+      const __dirname = import.meta.dirname;
+      export const { P } = require(__dirname + '/${name}');`,
   });
-  expect([require(`./${name}`).P, require('./user').P]).toEqual([137, 137]);
-  write(name, `${start} 181;`);
-  for (const specifier of [`./${name}`, './user'])
-    expect(() => require(specifier)).toThrow(`${name} has changed, and Node cannot load it again`);
+  for (const P of [137, 181]) {
+    write(name, text.replace('0', P));
+    expect([require('./user.mjs').P, require(`./${name}`).P]).toEqual([P, P]);
+  }
+});
+
+test('a helper that awaits at its top is refused with its line', () => {
+  const { require } = notebookFolder({ 'slow.mjs': 'export const a = 1;\nawait a;' });
+  expect(() => require('./slow.mjs')).toThrow(/^slow.mjs 2:1 - a helper can await only inside a function/);
+});
+
+test('a built file and a package are loaded by Node, and refused once they have changed', () => {
+  const { require, write } = notebookFolder({
+    'built.cjs': 'exports.P = 137;',
+    'built.d.cts': 'export const P: number;',
+    'node_modules/lift/package.json': '{ "version": "1.0.0" }',
+    'node_modules/lift/index.js': 'exports.Z = 44;',
+    'user.ts': "export { P } from './built.cjs'; export { Z } from 'lift';",
+  });
+  expect({ ...require('./user') }).toEqual({ P: 137, Z: 44 });
+  write('node_modules/lift/package.json', '{ "version": "2.0.0" }');
+  for (const specifier of ['lift', './user'])
+    expect(() => require(specifier)).toThrow('the package lift has changed');
+  write('built.cjs', 'exports.P = 181;');
+  for (const specifier of ['./built.cjs', './user'])
+    expect(() => require(specifier)).toThrow('built.cjs has changed');
 });

@@ -73,6 +73,23 @@ test('a package is installed while a cell runs, and Tab knows it', async () => {
   expect(await run(cell)).toBe('17\n');
 });
 
+test('a package that was missed at run time is found after its install, if it is only for import too', async () => {
+  expect(await run("require('late')")).toMatch(/^InputError: Cannot find module 'late'. Install it/);
+  write('node_modules/late/package.json', '{ "type": "module", "exports": { "import": "./main.js" } }');
+  write('node_modules/late/main.js', 'export const P = await Promise.resolve(137);');
+  expect(await run("import { P } from 'late'; P")).toBe('137\n');
+});
+
+test('JSON and .mjs files are imported as they are now', async () => {
+  for (const P of [137, 181]) {
+    write('lift.json', `{ "P": ${P} }`);
+    write('lift.mjs', `export default ${P};`);
+    const cell = `import json from './lift.json' with { type: 'json' }; import module from './lift.mjs';
+      [json.P, module, (await import('./lift.json', { with: { type: 'json' } })).default.P]`;
+    expect(await run(cell)).toBe(`[ ${P}, ${P}, ${P} ]\n`);
+  }
+});
+
 test('types that are installed later are found', async () => {
   expect(await run('let marks: Marks;')).toContain("Cannot find name 'Marks'");
   write('node_modules/@types/marks/index.d.ts', 'type Marks = number[];');
@@ -110,7 +127,7 @@ test.skipIf(process.platform === 'win32')('a helper that was interrupted halfway
     `export let stage = 'half';
     if (!process.env.TRIED) {
       process.env.TRIED = 'yes';
-      process.kill(process.pid, 'SIGINT');
+      process.kill(process.ppid, 'SIGINT');
       while (stage);
     }
     stage = 'whole';`,

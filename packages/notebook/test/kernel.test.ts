@@ -38,7 +38,7 @@ test('a result keeps its type from one cell to the next', async () => {
   await kernel.execute(
     "import { parseCode } from '@golomb-codes/core';\nconst code = parseCode('lrc:0,1,3');",
   );
-  expect(textOf(await kernel.execute('code.h.rowStart.toUpperCase()'))).toContain("on type 'Int32Array'");
+  expect(textOf(await kernel.execute('code.h.rowStart.toUpperCase()'))).toContain("on type 'Int32Array");
 });
 
 test('a shorthand property sees the variables of earlier cells', async () => {
@@ -106,12 +106,14 @@ test('an interrupt ends a search for a code, and keeps the best so far', async (
   expect(await run('interruptedResult.girth >= 10')).toBe('true\n');
 });
 
-// Windows has no signals, and a message cannot reach a computation that never waits.
-test.skipIf(process.platform === 'win32')('a signal ends a computation that never waits', async () => {
-  expect(await run("let turns = 1; process.kill(process.pid, 'SIGINT'); for (;;) turns++;")).toBe(
-    'Interrupted\n',
+// interrupts.slow.check.ts has the other ways to hold the kernel.
+test('an interrupt ends a computation that never waits', async () => {
+  const running = run(
+    `await null; let turns = 1; writeFileSync(${JSON.stringify(`${flag}-loop`)}, ''); for (;;) turns++;`,
   );
-  expect(await run('turns > 0')).toBe('true\n');
+  await vi.waitUntil(() => existsSync(`${flag}-loop`), { timeout: 120_000 });
+  await kernel.interrupt();
+  expect([await running, await run('turns > 1')]).toEqual(['Interrupted\n', 'true\n']);
 });
 
 test('only on Windows is Jupyter told to interrupt by a message', () => {
@@ -193,8 +195,55 @@ test('Shift-Tab lists the options with their defaults, on the name and inside th
   }
 });
 
+test.each([
+  'simulate(',
+  'simulate(code, ',
+  'simulate(code',
+  'show(await simulate(code, { ebn0: [1, 2],\n  ',
+  "'😀'; simulate(parseCode('x')",
+])('Shift-Tab explains the call that is being typed: %j', async (cell) => {
+  expect(await kernel.inspect(cell, [...cell].length)).toMatch(/^(function )?simulate\([^]*Options:/);
+});
+
+test("Tab offers the toolkit's names with their modules, and adds the import once there is no choice", async () => {
+  async function tab(code) {
+    const messages = await kernel.request('complete_request', { code, cursor_pos: [...code].length });
+    const { content } = messages.find(({ content }) => content.matches);
+    const kinds = content.metadata._jupyter_types_experimental.map(({ text, type }) => `${text}: ${type}`);
+    return { kinds, first: [...code].slice(0, content.cursor_start).join('') + content.matches[0] };
+  }
+  expect((await tab('minimumD')).first).toBe(
+    "import { minimumDistance } from '@golomb-codes/analysis';\nminimumDistance",
+  );
+  const { kinds, first } = await tab("'😀'; lrcM");
+  expect(kinds).toContain('lrcMatrix: import from @golomb-codes/core');
+  expect(first).toBe("'😀'; lrcMatrix");
+  expect(await run(`${(await tab('const lrc = lrcMatrix')).first}([0, 1, 3], 7); lrc.columns`)).toBe('21\n');
+  expect((await tab('lrcMatrix')).first).toBe('lrcMatrix');
+  expect((await tab('code.minimumD')).kinds).toEqual([]);
+});
+
+test('a constant can be compared with other values, but not with another type, nor assigned', async () => {
+  await run("const lift = 181, rule = 'min-sum', all = true;");
+  expect(await run("[lift === 137, rule !== 'sum-product', all === false]")).toBe('[ false, true, false ]\n');
+  expect(await run('const Z = 56; switch (Z) { case 44: Z.toFixed(); } Z === 44 ? Z.toFixed() : Z')).toBe(
+    '56\n',
+  );
+  expect(await run("lift === '181'")).toContain('no overlap');
+  expect(await run('lift = 137')).toBe("1:1 - Cannot assign to 'lift' because it is a constant.\n");
+});
+
+test("tslab's own display works, and so does the JavaScript of 2023", async () => {
+  const result = await kernel.execute(
+    "import * as tslab from 'tslab'; tslab.display.html(`<b>${[2, 1].toSorted()}</b>`)",
+  );
+  expect(ofType(result, 'display_data')[0].content.data).toEqual({ 'text/html': '<b>1,2</b>' });
+});
+
 test('a code as the last expression is shown, and plain data is printed', async () => {
-  expect(ofType(await kernel.execute('code'), 'display_data')[0].content.data['text/html']).toContain('rank');
+  expect(ofType(await kernel.execute('code'), 'execute_result')[0].content.data['text/html']).toContain(
+    'rank',
+  );
   expect(await run('[1, 2]')).toBe('[ 1, 2 ]\n');
 });
 
@@ -205,7 +254,7 @@ test("the reader's own charts need no set-up", async () => {
     show(Plot.lineY([1, 4, 9]).plot({ title: 'Squares' }), Plot.boxX([1, 2, 3]), { marks: [Plot.ruleY([0])] });
     ({ data: [{ x: [1, 2], y: [3, 4] }], layout: { title: 'Mine' } })`);
   expect(textOf(result)).toBe('');
-  const outputs = ofType(result, 'display_data').map(({ content }) => content.data);
+  const outputs = result.messages.flatMap(({ content }) => content.data ?? []);
   expect(outputs.map((data) => data['image/svg+xml'].slice(0, 4))).toEqual(Array(5).fill('<svg'));
   expect(outputs[1]['text/plain']).toBe('Figure: Squares');
   expect(outputs[4]['application/vnd.plotly.v1+json'].data).toEqual([{ x: [1, 2], y: [3, 4] }]);

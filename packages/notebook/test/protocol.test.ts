@@ -105,18 +105,44 @@ test('a cell that throws what cannot be printed, or waits for its own output, en
 
 // Windows has no signals.
 test.skipIf(process.platform === 'win32')('an interrupt during the type check is not lost', async () => {
-  // The check reads the helper with this very function.
-  await run(`
-    const fs = require('node:fs'), { readFileSync } = fs;
-    fs.writeFileSync('trigger.ts', 'export {};');
-    fs.readFileSync = (path, ...rest) => {
-      if (String(path).endsWith('trigger.ts')) {
-        fs.readFileSync = readFileSync;
-        process.kill(process.pid, 'SIGINT');
-      }
-      return readFileSync(path, ...rest);
-    };`);
-  expect(await run("import './trigger'; console.log('ran');")).toBe('Interrupted\n');
+  const pid = Number(await run('process.ppid'));
+  // The kernel repeats the input just before it checks it, which takes a while for so many lines.
+  const onMessage = ({ header }) => header.msg_type === 'execute_input' && process.kill(pid, 'SIGINT');
+  const code = `${'void [1, 2].map((x) => x);\n'.repeat(1500)}console.log('ran');`;
+  expect(textOf({ messages: await kernel.request('execute_request', { code }, { onMessage }) })).toBe(
+    'Interrupted\n',
+  );
+});
+
+test('a failed cell sends one error, which its reply repeats', async () => {
+  const { messages } = await kernel.execute("console.log('before');\nthrow new RangeError('no ruler');");
+  const [input, stream, error] = messages.filter(({ header }) => !/status|reply/.test(header.msg_type));
+  expect([input, stream, error].map(({ header }) => header.msg_type)).toEqual([
+    'execute_input',
+    'stream',
+    'error',
+  ]);
+  expect(error.content).toEqual({
+    ename: 'RangeError',
+    evalue: 'no ruler',
+    traceback: ['RangeError: no ruler', expect.stringContaining('line 2')],
+  });
+  expect(messages.find(({ content }) => content.status).content).toMatchObject(error.content);
+});
+
+test('a silent cell shows nothing and takes no number, and expressions are answered', async () => {
+  const { execution_count } = await ask('execute', { code: '1' });
+  const content = {
+    code: 'const quiet = 6; console.log(quiet);',
+    silent: true,
+    user_expressions: { a: '7 * quiet', b: 'no' },
+  };
+  const messages = await kernel.request('execute_request', content);
+  expect(messages.map(({ header }) => header.msg_type).sort()).toEqual(['execute_reply', 'status', 'status']);
+  expect(messages.find(({ content }) => content.status).content).toMatchObject({
+    execution_count,
+    user_expressions: { a: { status: 'ok', data: { 'text/plain': '42' } }, b: { status: 'error' } },
+  });
 });
 
 test('the client gives up on a request that does not end', async () => {
@@ -153,7 +179,7 @@ test('a kernel has a heartbeat, ignores a wrong key, and shuts down although a t
   createWire({ ...connection, key: 'another' }).send(shell, 'execute_request', { code });
   wire.send(shell, 'execute_request', { code: 'setInterval(() => {}, 1000)' });
   const nextReply = async () => JSON.parse(String((await shell.receive()).at(-1)));
-  expect(await nextReply()).toEqual({ status: 'ok', execution_count: 1 });
+  expect(await nextReply()).toMatchObject({ status: 'ok', execution_count: 1 });
   expect(existsSync(join(folder, 'unsigned'))).toBe(false);
 
   wire.send(shell, 'shutdown_request', { restart: true });

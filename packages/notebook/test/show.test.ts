@@ -96,3 +96,21 @@ test('a floor estimate shows its method, its sets and its doubts, and none of it
   expect(heading).not.toContain('sums');
   expect(row).toMatch(/1\.00e−9 .* lower estimate +\(9, 3\) 60% +few failures/);
 });
+
+test('a Map, a Set, a Date and their like show their contents, alone and inside a table', () => {
+  const values = [
+    [new Map([[8, new Set([1, 2])]]), /^8(: | +)1, 2$/],
+    [new Set([0, 1, 4]), /^0, 1, 4$/],
+
+    [new Date(0), /^1970-01-01T00:00:00.000Z$/],
+    [new Date(NaN), /^Invalid Date$/],
+    [/a+/, /^\/a\+\/$/],
+    [new RangeError('no'), /^RangeError: no$/],
+    [new Map(), /^none$/],
+  ];
+  for (const [value, pattern] of values) {
+    expect(viewOf(value)['text/plain']).toMatch(pattern);
+    expect(viewOf({ x: value })['text/plain'].slice(3)).toMatch(pattern);
+  }
+  expect(viewOf([new Date(0), new Date(0)])['text/plain']).toMatch(/^1970.*, 1970/);
+});

@@ -1,10 +1,10 @@
 /** What a cell throws, told in the lines that the reader typed. */
-import { inspect } from 'node:util';
-import { SCOPE, type CompiledCell } from './scope.js';
+import type { Thrown } from './cells/messages.js';
+import { SCOPE, type CompiledCell } from './language/compile.js';
 
-/** A cell that has run. Its number is the one in brackets beside it. */
+/** A cell that has run. Its label has the number in brackets beside it. */
 export interface Cell extends CompiledCell {
-  number: number;
+  label: string;
   source: string;
 }
 
@@ -13,13 +13,26 @@ export interface Place {
   line: number;
 }
 
-/** The name under which a cell appears in a stack trace. */
-export const scriptName = (number: number): string => `golomb-cell-${number}`;
+/** The content of Jupyter's `error` message. Front ends show the traceback, so it holds the message too. */
+export interface Failure {
+  ename: string;
+  evalue: string;
+  traceback: string[];
+}
+
+export const failure = (ename: string, evalue: string, text = `${ename}: ${evalue}`): Failure => ({
+  ename,
+  evalue,
+  traceback: text.split('\n'),
+});
+
+/** The name under which the script with this index appears in a stack trace. */
+export const scriptName = (index: number): string => `golomb-cell-${index}`;
 
 const MAX_FRAMES = 8;
 const INTERNAL = /node:|[\\/]tslab[\\/]|[\\/]dist[\\/]kernel[\\/]|<anonymous>|\(index \d+\)/;
 
-const nameOf = ({ cell, line }: Place): string => `cell [${cell.number}], line ${line}`;
+const nameOf = ({ cell, line }: Place): string => `${cell.label}, line ${line}`;
 const quote = (place: Place): string =>
   `    at ${nameOf(place)}: ${place.cell.source.split(/\r?\n/)[place.line - 1]?.trim().slice(0, 120)}`;
 
@@ -27,22 +40,26 @@ const quote = (place: Place): string =>
  * The message, and the calls that led to it. Bad input needs only the reader's own line. `running` stands in when the
  * error comes from a worker or a timer, and so has no frame of a cell.
  */
-export function errorText(thrown: unknown, cells: ReadonlyMap<number, Cell>, running?: Place): string {
-  const error = thrown instanceof Error ? thrown : undefined;
-  const message = (error ? String(error) : `Thrown: ${inspect(thrown)}`).replaceAll(`${SCOPE}.`, '');
-  const frames = (error?.stack ?? '').split('\n').flatMap((frame): (Place | string)[] => {
+export function explain(
+  { name, stack, ...thrown }: Thrown,
+  cells: readonly Cell[],
+  running?: Place,
+): Failure {
+  const message = thrown.message.replaceAll(`${SCOPE}.`, '');
+  const frames = stack.split('\n').flatMap((frame): (Place | string)[] => {
     if (!/^\s+at /.test(frame)) return [];
-    const [, number, row, column] = /golomb-cell-(\d+):(\d+):(\d+)/.exec(frame)?.map(Number) ?? [];
-    const cell = cells.get(number);
+    const [, index, row, column] = /golomb-cell-(\d+):(\d+):(\d+)/.exec(frame)?.map(Number) ?? [];
+    const cell = cells[index];
     if (!cell) return INTERNAL.test(frame) ? [] : [frame];
     const line = cell.lineOf(row, column);
     return line === undefined ? [] : [{ cell, line }];
   });
   if (running && !frames.some((frame) => typeof frame === 'object')) frames.push(running);
-  const places = frames.filter((frame) => typeof frame !== 'string');
-  if (error?.name === 'InputError') return places.length > 0 ? `${message} (${nameOf(places[0])})` : message;
+  const heading = message ? `${name}: ${message}` : name;
+  const place = frames.find((frame) => typeof frame !== 'string');
+  if (name === 'InputError') return failure(name, message, place ? `${heading} (${nameOf(place)})` : heading);
   const lines = frames.flatMap((frame, i) =>
     typeof frame !== 'string' ? [quote(frame)] : i < MAX_FRAMES ? [frame] : [],
   );
-  return [message, ...new Set(lines)].join('\n');
+  return failure(name, message, [heading, ...new Set(lines)].join('\n'));
 }

@@ -1,83 +1,106 @@
 /** Answers Jupyter. Every request gets one reply, between the statuses busy and idle, whatever goes wrong. */
-import { StringDecoder } from 'node:string_decoder';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
-import type { Checker } from './checker.js';
-import type { Executor } from './executor.js';
-import { interrupt } from './interrupts.js';
+import type { Output } from './cells/messages.js';
+import { failure, type Failure } from './errors.js';
+import type { Execution, Executor } from './executor.js';
+import type { Checker } from './language/checker.js';
+import { createOutputs } from './outputs.js';
+import { codeSchema, questionHandlers, type HistoryEntry } from './questions.js';
 import type { Sockets } from './sockets.js';
-import { fromTslab, type Replies } from './tslab.js';
 import type { Message } from './wire.js';
 
 /** The reply to a failed cell waits this long for the rest of a "Run All" to arrive, which is then not run. */
 const QUEUE_MILLISECONDS = 200;
-/** After a shutdown, the last messages have this long to leave, if a cell's timers keep the process alive. */
-const EXIT_MILLISECONDS = 1000;
+/** After a shutdown, the last messages and the cells' process have this long to leave. */
+const EXIT_MILLISECONDS = 2000;
 
-const codeSchema = z.object({ code: z.string() });
-const cursorSchema = codeSchema.extend({ cursor_pos: z.int().min(0) });
-const cellSchema = codeSchema.extend({ stop_on_error: z.boolean().default(true) });
+const cellSchema = codeSchema.extend({
+  silent: z.boolean().default(false),
+  store_history: z.boolean().default(true),
+  stop_on_error: z.boolean().default(true),
+  user_expressions: z.record(z.string(), z.string()).nullish(),
+});
 
-type Handler = (request: Message) => object | Promise<object>;
+type Handler = (content: object) => object | Promise<object>;
 
-function errorReply(error: Error): object {
-  const evalue = error instanceof z.ZodError ? z.prettifyError(error) : error.message;
-  return { status: 'error', ename: error.name, evalue, traceback: [] };
-}
+const failureOf = (error: Error): Failure =>
+  failure(error.name, error instanceof z.ZodError ? z.prettifyError(error) : error.message);
 
-/** Sends all that is printed or displayed from now on to this request's cell. */
-function directOutput(sockets: Sockets, request: Message): void {
-  for (const name of ['stdout', 'stderr'] as const) {
-    const decoder = new StringDecoder();
-    process[name].write = (chunk: string | Uint8Array, ...rest: unknown[]) => {
-      sockets.publish('stream', { name, text: decoder.write(chunk) }, request);
-      const onWritten = rest.at(-1);
-      if (typeof onWritten === 'function') process.nextTick(onWritten, null);
-      return true;
-    };
-  }
-  // `show` and tslab's own `display` both call this.
-  fromTslab('./jupyter.js').lastWriteDisplayData = (content: object, update: boolean) =>
-    sockets.publish(update ? 'update_display_data' : 'display_data', content, request);
-}
+/** JupyterLab and VS Code name the cell. For other front ends, its text has to do. */
+const idOf = ({ metadata, content }: Message): string => String(metadata.cellId ?? content.code);
 
 export function serve(sockets: Sockets, checker: Checker, executor: Executor): void {
-  const tslab: Replies = new (fromTslab('./jupyter.js').JupyterHandlerImpl)(checker, false);
+  const history: HistoryEntry[] = [];
   let queue = Promise.resolve();
   let count = 0;
   let failures = 0;
+  let isExecuting = false;
 
-  async function execute(request: Message): Promise<object> {
-    const { code, stop_on_error } = cellSchema.parse(request.content);
-    directOutput(sockets, request);
-    if (await executor.execute(code, ++count)) return { execution_count: count };
-    if (stop_on_error) {
-      await sleep(QUEUE_MILLISECONDS);
-      failures++;
-    }
-    return { status: 'error', execution_count: count };
+  const attempt = (execution: Execution): Promise<Failure | undefined> =>
+    executor.execute(execution).catch(failureOf);
+
+  async function evaluate(source: string): Promise<object> {
+    let data: object = { 'text/plain': 'undefined' };
+    const onOutput = (output: Output): void => {
+      if (output.type === 'execute_result') data = output.content.data;
+    };
+    const failed = await attempt({ id: source, label: 'the expression', source, onOutput });
+    return failed ? { status: 'error', ...failed } : { status: 'ok', data, metadata: {} };
   }
 
-  function shutDown({ content }: Message): object {
-    interrupt();
-    setImmediate(sockets.close);
-    setTimeout(() => process.exit(), EXIT_MILLISECONDS).unref();
-    return { restart: content.restart === true };
+  async function execute(request: Message): Promise<object> {
+    const { code, silent, store_history, stop_on_error, user_expressions } = cellSchema.parse(
+      request.content,
+    );
+    const isCounted = store_history && !silent;
+    const entry: HistoryEntry = { count: isCounted ? ++count : count, code, output: null };
+    if (isCounted) history.push(entry);
+    const numbered = { execution_count: entry.count };
+    const publish = (type: string, content: object): void => {
+      if (!silent) sockets.publish(type, content, request);
+    };
+    const outputs = createOutputs(({ type, content }) => {
+      if (type === 'execute_result') entry.output = content.data['text/plain'];
+      publish(type, type === 'execute_result' ? { ...content, ...numbered } : content);
+    });
+
+    publish('execute_input', { code, ...numbered });
+    const label = isCounted ? `cell [${count}]` : 'the cell';
+    const failed = await attempt({ id: idOf(request), label, source: code, onOutput: outputs.add });
+    outputs.flush();
+    if (failed) {
+      publish('error', failed);
+      if (stop_on_error && !silent) {
+        await sleep(QUEUE_MILLISECONDS);
+        failures++;
+      }
+      return { status: 'error', ...failed, ...numbered };
+    }
+    const values: Record<string, object> = {};
+    for (const [name, source] of Object.entries(user_expressions ?? {}))
+      values[name] = await evaluate(source);
+    return { ...numbered, payload: [], user_expressions: values };
+  }
+
+  function cancel(request: Message): object {
+    executor.cancel(idOf(request));
+    return { status: 'aborted' };
   }
 
   const handlers: Record<string, Handler> = {
-    kernel_info_request: () => tslab.handleKernel(),
-    is_complete_request: ({ content }) => tslab.handleIsComplete(codeSchema.parse(content)),
-    inspect_request: ({ content }) => tslab.handleInspect(cursorSchema.parse(content)),
-    complete_request: ({ content }) => tslab.handleComplete(cursorSchema.parse(content)),
-    comm_info_request: () => ({ comms: {} }),
-    history_request: () => ({ history: [] }),
+    ...questionHandlers(checker, history),
     // Windows has no signals, so Jupyter asks by a message there.
-    interrupt_request: () => {
-      interrupt();
+    interrupt_request() {
+      executor.interrupt();
       return {};
     },
-    shutdown_request: shutDown,
+    shutdown_request(content) {
+      executor.close();
+      setImmediate(sockets.close);
+      setTimeout(() => process.exit(), EXIT_MILLISECONDS).unref();
+      return { restart: 'restart' in content && content.restart === true };
+    },
   };
 
   sockets.listen((request, reply) => {
@@ -88,21 +111,27 @@ export function serve(sockets: Sockets, checker: Checker, executor: Executor): v
       let content: object;
       try {
         if (!handler) throw new Error(`this kernel does not support ${type}`);
-        content = { status: 'ok', ...(await handler(request)) };
+        content = { status: 'ok', ...(await handler(request.content)) };
       } catch (error) {
-        content = errorReply(error as Error);
+        content = { status: 'error', ...failureOf(error as Error) };
       }
       // Other messages, such as those of widgets, wait only for the status.
       if (type.endsWith('_request')) reply(type.replace(/request$/, 'reply'), content);
       sockets.publish('status', { execution_state: 'idle' }, request);
     }
 
-    // Cells run in turn. Other requests do not wait for them.
-    if (type !== 'execute_request') {
-      void answer(handlers[type]);
+    if (type === 'execute_request') {
+      const failuresBefore = failures;
+      queue = queue.then(async () => {
+        isExecuting = true;
+        await answer(() => (failures === failuresBefore ? execute(request) : cancel(request)));
+        isExecuting = false;
+      });
       return;
     }
-    const failuresBefore = failures;
-    queue = queue.then(() => answer(failures === failuresBefore ? execute : () => ({ status: 'aborted' })));
+    // Cells run in turn, and other requests do not wait for them. A front end shows the last status that it has heard.
+    void answer(handlers[type]).then(() => {
+      if (isExecuting) sockets.publish('status', { execution_state: 'busy' });
+    });
   });
 }

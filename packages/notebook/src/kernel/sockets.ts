@@ -7,12 +7,9 @@ export interface Sockets {
   /** Hands over each message of a front end, with the function that sends its reply. */
   listen(onMessage: (message: Message, reply: (type: string, content: object) => void) => void): void;
   /** Sends an output or a status to all front ends. */
-  publish(type: string, content: object, request: Message): void;
+  publish(type: string, content: object, request?: Message): void;
   close(): void;
 }
-
-/** Jupyter's log. Once a cell has run, `process.stderr` leads into the notebook. */
-const log = process.stderr.write.bind(process.stderr);
 
 async function echo(heartbeat: Reply): Promise<void> {
   for await (const frames of heartbeat) await heartbeat.send(frames);
@@ -48,7 +45,7 @@ export async function openSockets(connectionFile: string): Promise<Sockets> {
         wire.listen(
           socket,
           (message) => onMessage(message, (type, content) => wire.send(socket, type, content, message)),
-          (error) => log(`The kernel ignores a message: ${error.message}\n`),
+          (error) => console.error(`The kernel ignores a message: ${error.message}`),
         );
       }
     },

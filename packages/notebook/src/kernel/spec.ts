@@ -45,7 +45,7 @@ export function registerKernel(dataFolder: string, platform = process.platform):
     argv: kernelCommand('{connection_file}'),
     display_name: 'TypeScript',
     language: 'typescript',
-    // A signal can also end a computation that never waits, but Windows has none.
+    // Both ways do the same. A signal also reaches the programs that a cell has started, but Windows has none.
     interrupt_mode: platform === 'win32' ? 'message' : 'signal',
   };
   writeFileAtomic(file, `${JSON.stringify(spec, null, 2)}\n`);

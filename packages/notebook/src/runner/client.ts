@@ -18,6 +18,8 @@ export interface Message {
     text?: string;
     data?: Record<string, unknown>;
     metadata?: Record<string, unknown>;
+    execution_count?: number;
+    traceback?: string[];
   };
 }
 
@@ -25,6 +27,8 @@ export interface RequestOptions {
   channel?: 'shell' | 'control';
   /** The request fails if it has not ended by then. */
   seconds?: number;
+  /** Hears each message as it comes. */
+  onMessage?(message: Message): void;
 }
 
 export interface Kernel {
@@ -64,6 +68,7 @@ function requester(
       let open = type.endsWith('_request') ? 2 : 1;
       listeners.set(id, (message) => {
         messages.push(message);
+        options.onMessage?.(message);
         const isEnd =
           message.header.msg_type?.endsWith('_reply') || message.content.execution_state === 'idle';
         if (isEnd && --open === 0) resolve(messages);

@@ -1,13 +1,18 @@
 import { dirname } from 'node:path';
 import { writeFileAtomic } from '@golomb-codes/core/node/internal';
 import { startKernel, type Message } from './client.js';
-import { jupyterJson, readNotebook, sourceOf, storedOutputs } from './document.js';
+import { comparable, jupyterJson, readNotebook, sourceOf, storedOutputs } from './document.js';
 
 /** The tag of a cell that shows the reader's own devices or timings. It is run, but its outputs are not stored. */
 const MACHINE_DEPENDENT = 'machine-dependent';
 
 const errorText = (messages: Message[]): string =>
-  messages.map(({ content }) => (content.name === 'stderr' ? content.text : '')).join('');
+  messages
+    .map(({ header, content }) => {
+      if (header.msg_type === 'error') return content.traceback!.join('\n');
+      return content.name === 'stderr' ? content.text : '';
+    })
+    .join('');
 
 /** The first line in which two texts differ, cut to the place where they do. */
 function firstDifference(stored: string, computed: string): string {
@@ -39,13 +44,13 @@ export async function runNotebook(path: string, { write = false, timeout = 600 }
       const { ok, messages } = await kernel.execute(sourceOf(cell), timeout).catch((error: Error) => {
         throw new Error(`${place}: ${error.message}`);
       });
-      // tslab reports an uncaught error in a callback, and calls the cell a success.
+      // An uncaught error in a callback is only printed.
       if (!ok || /^(UncaughtException|UnhandledPromiseRejection):/m.test(errorText(messages))) {
         throw new Error(`${place} failed:\n${errorText(messages).trimEnd()}`);
       }
       const outputs = cell.metadata.tags?.includes(MACHINE_DEPENDENT) ? [] : storedOutputs(messages);
-      const stored = jupyterJson(cell.outputs ?? []);
-      const computed = jupyterJson(outputs);
+      const stored = jupyterJson(comparable(cell.outputs ?? []));
+      const computed = jupyterJson(comparable(outputs));
       if (stored !== computed) stale ??= `${place} has stale outputs:\n${firstDifference(stored, computed)}`;
       Object.assign(cell, { outputs, execution_count: index + 1 });
     }

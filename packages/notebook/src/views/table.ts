@@ -1,4 +1,4 @@
-import { inspect } from 'node:util';
+import { inspect, types } from 'node:util';
 import { escape } from 'html-escaper';
 import type { Bundle } from '../display.js';
 
@@ -29,12 +29,19 @@ function listText<T>(
   );
 }
 
+/** Whether an object's fields are its content. Those of a Map, a Date or an Error are not. */
+export function hasFields(value: object): boolean {
+  const isPlain = [null, Object.prototype].includes(Object.getPrototypeOf(value));
+  return isPlain || (Object.keys(value).length > 0 && !types.isNativeError(value));
+}
+
 /** A value as it reads in a table. A fraction keeps its exact form, and what is nested gets less and less room. */
 export function cellText(value: unknown, limit = MAX_ITEMS): string {
   if (value === null || value === undefined) return '–';
   if (typeof value === 'string') return value;
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
   if (typeof value === 'number') return numberText(value);
+  if (types.isSet(value)) return cellText([...value], limit);
   const inner = Math.floor(Math.min(limit, MAX_ITEMS) / 2.5);
   if (Array.isArray(value) || ArrayBuffer.isView(value)) {
     const nested = (item: unknown): string =>
@@ -50,7 +57,10 @@ export function cellText(value: unknown, limit = MAX_ITEMS): string {
   if ('h' in value && 'name' in value) return String(value.name);
   if ('rowStart' in value && 'rows' in value && 'columns' in value)
     return `a ${value.rows} × ${value.columns} matrix`;
-  return listText(Object.entries(value), limit, ([key, item]) => `${key}: ${cellText(item, inner)}`, '; ');
+  const entries = types.isMap(value) ? [...value] : Object.entries(value);
+  if (!types.isMap(value) && !hasFields(value))
+    return types.isNativeError(value) ? String(value) : inspect(value);
+  return listText(entries, limit, ([key, item]) => `${cellText(key, inner)}: ${cellText(item, inner)}`, '; ');
 }
 
 /** A table with an optional header. Columns of numbers are aligned to the right, and all others to the left. */

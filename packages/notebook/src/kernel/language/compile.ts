@@ -4,24 +4,38 @@
  */
 import { SourceMap, type SourceMapping } from 'node:module';
 import type * as TypeScript from 'typescript';
-import { ts } from './tslab.js';
+import { ts } from '../typescript.js';
+import { stoppable } from './stoppable.js';
+import { declarationsIn, isTopLevel, parse } from './syntax.js';
 
 export const SCOPE = '$scope$';
 
 /** What the kernel gives a cell besides the scope. */
 export interface CellRuntime {
   /** The module, with a `default` as ES modules have it. */
-  load(specifier: string): Record<string, unknown>;
+  load(specifier: string): Promise<Record<string, unknown>>;
   /** Copies exports into the scope. `*` is the whole module. */
-  bind(specifier: string, names: [exported: string, local: string][]): void;
-  /** The line of the top-level statement that is running. */
-  line: number;
+  bind(specifier: string, names: [exported: string, local: string][]): Promise<void>;
+  /** The number of steps that have ended. */
+  step: number;
 }
 const RUNTIME = '$cell$';
 
+/** A top-level statement. Imports and functions come first, as in a module. */
+export interface Step {
+  line: number;
+  /** The names to which it gives a new value. What is imported from a package is no result, and is left out. */
+  writes: string[];
+}
+
 export interface CompiledCell {
-  /** An async function of the scope, a `CellRuntime` and `require`. It gives `[value]` if the cell ends in an expression. */
+  /** An async function of the scope and a `CellRuntime`. It gives `[value]` if the cell ends in an expression. */
   script: string;
+  steps: Step[];
+  /** All the names that it puts into the scope. */
+  declares: string[];
+  /** The names of earlier cells that it uses. */
+  reads: string[];
   /** The line of the cell for a place in the script. All count from 1. */
   lineOf(line: number, column: number): number | undefined;
 }
@@ -43,10 +57,11 @@ function stripTypes(source: string): { file: TypeScript.SourceFile; map: SourceM
       verbatimModuleSyntax: true,
       sourceMap: true,
     },
+    transformers: { before: [stoppable] },
   });
   const text = `${outputText.replace(/\/\/# sourceMappingURL=\S*\s*$/, '')}\nexport {};`;
   return {
-    file: ts.createSourceFile('cell.ts', text, ts.ScriptTarget.Latest, true),
+    file: parse(text),
     map: new SourceMap(JSON.parse(sourceMapText!)),
   };
 }
@@ -56,19 +71,6 @@ function checkerOf(file: TypeScript.SourceFile): TypeScript.TypeChecker {
   const options = { noLib: true, noResolve: true, types: [] };
   const host = { ...ts.createCompilerHost(options), getSourceFile: () => file };
   return ts.createProgram([file.fileName], options, host).getTypeChecker();
-}
-
-/** Whether a declaration makes a name of the whole cell. A `var` does so from inside a block too. */
-function isTopLevel(node: TypeScript.Node): boolean {
-  if (ts.isBindingElement(node)) return isTopLevel(node.parent.parent);
-  if (ts.isVariableDeclaration(node)) return isTopLevel(node.parent);
-  if (ts.isVariableDeclarationList(node)) {
-    return node.flags & ts.NodeFlags.BlockScoped
-      ? ts.isVariableStatement(node.parent) && ts.isSourceFile(node.parent.parent)
-      : !ts.findAncestor(node, (up) => ts.isFunctionLike(up) || ts.isClassStaticBlockDeclaration(up));
-  }
-  if (ts.isFunctionDeclaration(node) || ts.isClassDeclaration(node)) return ts.isSourceFile(node.parent);
-  return ts.findAncestor(node, ts.isImportDeclaration) !== undefined;
 }
 
 function importedNames({ importClause }: TypeScript.ImportDeclaration): [string, string][] {
@@ -81,8 +83,12 @@ function importedNames({ importClause }: TypeScript.ImportDeclaration): [string,
   return names;
 }
 
-/** The edits that move the cell's names into the scope. `shared` holds the earlier cells' names, and gains this one's. */
-function shareNames(file: TypeScript.SourceFile, shared: Set<string>): Edit[] {
+/** The edits that move the cell's names into the scope, and those of the earlier cells' `shared` names that it uses. */
+function shareNames(
+  file: TypeScript.SourceFile,
+  shared: ReadonlySet<string>,
+): { edits: Edit[]; reads: Set<string> } {
+  const reads = new Set<string>();
   const checker = checkerOf(file);
   const edits: Edit[] = [];
   const insert = (at: number, text: string): unknown => edits.push({ start: at, end: at, text });
@@ -105,7 +111,7 @@ function shareNames(file: TypeScript.SourceFile, shared: Set<string>): Edit[] {
       ts.findAncestor(node, (up) => up === declaration)
     )
       return;
-    shared.add(node.text);
+    if (!declaration) reads.add(node.text);
     const inPattern =
       ts.isBindingElement(parent) &&
       name === node &&
@@ -134,20 +140,38 @@ function shareNames(file: TypeScript.SourceFile, shared: Set<string>): Edit[] {
     if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node) || isExportModifier(node)) {
       edits.push({ start: node.getStart(), end: node.end, text: node.getText().replace(/[^\n]/g, '') });
     } else if (node.kind === ts.SyntaxKind.ImportKeyword) {
-      edits.push({ start: node.getStart(), end: node.end, text: `(async (name) => ${RUNTIME}.load(name))` });
+      edits.push({ start: node.getStart(), end: node.end, text: `${RUNTIME}.load` });
     } else if (ts.isIdentifier(node)) visitName(node);
     else if (ts.isVariableDeclarationList(node) && isTopLevel(node)) visitDeclarations(node);
     else ts.forEachChild(node, visit);
   }
   visit(file);
-  return edits;
+  return { edits, reads };
 }
 
 const isExportModifier = ({ kind }: TypeScript.Node): boolean =>
   kind === ts.SyntaxKind.ExportKeyword || kind === ts.SyntaxKind.DefaultKeyword;
 
-/** Compiles a cell that has passed the type check. */
-export function compileCell(source: string, shared: Set<string>): CompiledCell {
+/** What a statement declares, or assigns without looking at the value before. */
+function writesOf(statement: TypeScript.Statement): string[] {
+  if (
+    ts.isImportDeclaration(statement) &&
+    !ts.isExternalModuleNameRelative(statement.moduleSpecifier.getText().slice(1))
+  )
+    return [];
+  if (ts.isIterationStatement(statement, true)) return [];
+  if (!ts.isExpressionStatement(statement)) return [...declarationsIn(statement).keys()];
+  const { expression } = statement;
+  if (!ts.isBinaryExpression(expression) || expression.operatorToken.kind !== ts.SyntaxKind.EqualsToken)
+    return [];
+  const name = expression.left.getText();
+  const mentions = (node: TypeScript.Node): boolean | undefined =>
+    ts.isIdentifier(node) ? node.text === name : ts.forEachChild(node, mentions);
+  return ts.isIdentifier(expression.left) && !mentions(expression.right) ? [name] : [];
+}
+
+/** Compiles a cell, given the names that earlier cells have put into the scope. */
+export function compileCell(source: string, shared: ReadonlySet<string>): CompiledCell {
   const { file, map } = stripTypes(source);
   const sourceLine = (position: number): number | undefined => {
     const { line, character } = file.getLineAndCharacterOfPosition(position);
@@ -155,33 +179,35 @@ export function compileCell(source: string, shared: Set<string>): CompiledCell {
     return originalLine === undefined ? undefined : originalLine + 1;
   };
   const at = (position: number, text: string): Edit => ({ start: position, end: position, text });
-  const mark = (node: TypeScript.Node): string => `${RUNTIME}.line = ${sourceLine(node.getStart()) ?? 1}; `;
+  const steps: Step[] = [];
+  function beginStep(statement: TypeScript.Statement): string {
+    steps.push({ line: sourceLine(statement.getStart()) ?? 1, writes: writesOf(statement) });
+    return `${RUNTIME}.step = ${steps.length - 1}; `;
+  }
 
-  // Imports and functions are hoisted, as in a module.
   let hoisted = '';
+  const others: TypeScript.Statement[] = [];
+  for (const statement of file.statements) {
+    if (ts.isImportDeclaration(statement)) {
+      const names = JSON.stringify(importedNames(statement));
+      hoisted += `${beginStep(statement)}await ${RUNTIME}.bind(${statement.moduleSpecifier.getText()}, ${names}); `;
+    } else if (ts.isFunctionDeclaration(statement) && statement.name)
+      hoisted += `${beginStep(statement)}${SCOPE}.${statement.name.text} = ${statement.name.text}; `;
+    else if (!ts.isExportDeclaration(statement)) others.push(statement);
+  }
+
   const before: Edit[] = [];
   const after: Edit[] = [];
-  const last = [...file.statements].reverse().find((statement) => !ts.isExportDeclaration(statement));
-  for (const statement of file.statements) {
-    if (ts.isExportDeclaration(statement)) continue;
-    if (ts.isImportDeclaration(statement)) {
-      const names = importedNames(statement);
-      for (const [, local] of names) shared.add(local);
-      hoisted += `${mark(statement)}${RUNTIME}.bind(${statement.moduleSpecifier.getText()}, ${JSON.stringify(names)}); `;
-      continue;
-    }
-    const isResult = statement === last && ts.isExpressionStatement(statement);
-    before.push(at(statement.getStart(), `${mark(statement)}${isResult ? 'return [(' : ''}`));
+  for (const statement of others) {
+    const isResult = statement === others.at(-1) && ts.isExpressionStatement(statement);
+    before.push(at(statement.getStart(), `${beginStep(statement)}${isResult ? 'return [(' : ''}`));
     if (isResult) after.push(at(statement.expression.end, ')]'));
-    if ((ts.isFunctionDeclaration(statement) || ts.isClassDeclaration(statement)) && statement.name) {
-      const { text } = statement.name;
-      shared.add(text);
-      if (ts.isFunctionDeclaration(statement)) hoisted += `${SCOPE}.${text} = ${text}; `;
-      else after.push(at(statement.end, ` ${SCOPE}.${text} = ${text};`));
-    }
+    if (ts.isClassDeclaration(statement) && statement.name)
+      after.push(at(statement.end, ` ${SCOPE}.${statement.name.text} = ${statement.name.text};`));
   }
-  const opening = at(0, `(async function (${SCOPE}, ${RUNTIME}, require) { ${hoisted}`);
-  const edits = [opening, ...before, ...shareNames(file, shared), ...after].sort((a, b) => a.start - b.start);
+  const opening = at(0, `(async function (${SCOPE}, ${RUNTIME}) { ${hoisted}`);
+  const sharing = shareNames(file, shared);
+  const edits = [opening, ...before, ...sharing.edits, ...after].sort((a, b) => a.start - b.start);
 
   let script = '';
   let copied = 0;
@@ -195,6 +221,9 @@ export function compileCell(source: string, shared: Set<string>): CompiledCell {
   script += `${file.text.slice(copied)}\n})`;
   return {
     script,
+    steps,
+    declares: [...declarationsIn(file).keys()],
+    reads: [...sharing.reads],
     lineOf(line, column) {
       const offset = script.split('\n', line - 1).reduce((sum, { length }) => sum + length + 1, column - 1);
       const i = stretches.findLastIndex(({ inScript }) => inScript <= offset);

@@ -1,14 +1,16 @@
 /** The disk as the compiler has seen it. Asking again tells whether anything that mattered has changed. */
 import { isDeepStrictEqual } from 'node:util';
 import type * as TypeScript from 'typescript';
-import { ts } from './tslab.js';
+import { ts } from '../typescript.js';
 
 const QUESTIONS = ['fileExists', 'directoryExists', 'getDirectories', 'readFile', 'realpath'] as const;
 type Question = (typeof QUESTIONS)[number];
 
 export interface Snapshot {
-  /** TypeScript's access to files. It repeats its first answer to each question, and watches nothing. */
-  system: TypeScript.System;
+  /** TypeScript's access to files. It repeats its first answer to each question. */
+  system: Required<Pick<TypeScript.System, Question>>;
+  /** Whether it has looked for this file. */
+  hasSeen(path: string): boolean;
   /** Whether the disk would now answer one of those questions differently. */
   isOutdated(): boolean;
   clear(): void;
@@ -23,15 +25,12 @@ export function createSnapshot(): Snapshot {
     if (!answers.has(key)) answers.set(key, { question, path, answer: ask(question, path) });
     return answers.get(key)!.answer;
   };
-  const watchNothing = (): TypeScript.FileWatcher => ({ close() {} });
 
   return {
-    system: {
-      ...ts.sys,
-      ...Object.fromEntries(QUESTIONS.map((question) => [question, remembering(question)])),
-      watchFile: watchNothing,
-      watchDirectory: watchNothing,
-    },
+    system: Object.fromEntries(
+      QUESTIONS.map((question) => [question, remembering(question)]),
+    ) as Snapshot['system'],
+    hasSeen: (path) => answers.has(`fileExists ${path}`),
     isOutdated: () =>
       [...answers.values()].some(
         ({ question, path, answer }) => !isDeepStrictEqual(ask(question, path), answer),

@@ -1,35 +1,7 @@
 /** The type errors of a cell, made fit for a reader who came for the codes. */
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { join } from 'node:path';
 import type * as TypeScript from 'typescript';
-import { ts } from './tslab.js';
-
-const MODULES = [
-  ...['notebook', 'core', 'core/node', 'analysis', 'decoder', 'simulation'],
-  ...['plots', 'plots/node', 'storage', 'paper-repro'],
-].map((name) => `@golomb-codes/${name}`);
-
-/** The names that a module of the toolkit exports, types too. One that is not installed has none. */
-function exportsOf(module: string): string[] {
-  try {
-    const path = createRequire(join(process.cwd(), 'cell.js')).resolve(module).replace(/\.js$/, '.d.ts');
-    const file = ts.createSourceFile(path, readFileSync(path, 'utf8'), ts.ScriptTarget.Latest);
-    return file.statements.flatMap((statement) => {
-      if (ts.isFunctionDeclaration(statement) && statement.name) return [statement.name.text];
-      const clause = ts.isExportDeclaration(statement) ? statement.exportClause : undefined;
-      return clause && ts.isNamedExports(clause) ? clause.elements.map(({ name }) => name.text) : [];
-    });
-  } catch {
-    return [];
-  }
-}
-
-function importLine(name: string): string | undefined {
-  if (name === 'Plot') return "import * as Plot from '@observablehq/plot';";
-  const module = MODULES.find((candidate) => exportsOf(candidate).includes(name));
-  return module && `import { ${name} } from '${module}';`;
-}
+import { ts } from '../typescript.js';
+import { toolkitNames } from './toolkit.js';
 
 type Message = string | TypeScript.DiagnosticMessageChain;
 
@@ -61,6 +33,26 @@ function isWidenedChoice({ messageText }: TypeScript.Diagnostic, program: TypeSc
   });
 }
 
+const COMPARISONS = [
+  /^This comparison appears to be unintentional because the types '(.*)' and '(.*)' have no overlap\.$/,
+  /^Type '(.*)' is not comparable to type '(.*)'\.$/,
+];
+const LITERALS = [/^-?\d[^ ]*( \| -?\d[^ ]*)*$/, /^"[^"]*"$/, /^(true|false)$/];
+
+/**
+ * After `const P = 181`, TypeScript holds `P === 137` for a mistake, and the branch behind it for one that never runs.
+ * In a notebook a constant is what the reader changes.
+ */
+function takesConstantAsFixed({ messageText }: TypeScript.Diagnostic): boolean {
+  const [text] = leavesOf(messageText);
+  const types = COMPARISONS.flatMap((pattern) => pattern.exec(text)?.slice(1) ?? []);
+  if (types.length === 0) return text.endsWith("does not exist on type 'never'.");
+  return LITERALS.some((kind) => types.every((type) => kind.test(type)));
+}
+
+/** A constant of an earlier cell reaches this one as an import. */
+const ASSIGNS_TO_IMPORT = 2632;
+
 /** Drops the errors that are none, and gives the import line for a name of the toolkit. */
 export function forReaders(
   diagnostics: readonly TypeScript.Diagnostic[],
@@ -68,11 +60,18 @@ export function forReaders(
 ): TypeScript.Diagnostic[] {
   const hinted = new Set<string>();
   return diagnostics.flatMap((diagnostic) => {
-    if (isWidenedChoice(diagnostic, program)) return [];
+    if (isWidenedChoice(diagnostic, program) || takesConstantAsFixed(diagnostic)) return [];
+    if (diagnostic.code === ASSIGNS_TO_IMPORT)
+      return [
+        {
+          ...diagnostic,
+          messageText: leavesOf(diagnostic.messageText)[0].replace('an import', 'a constant'),
+        },
+      ];
     const name = /^(?:Cannot find name|No value exists in scope for the shorthand property) '(\w+)'/.exec(
       leavesOf(diagnostic.messageText)[0],
     )?.[1];
-    const line = name && importLine(name);
+    const line = name && toolkitNames().get(name)?.importLine;
     if (!line) return [diagnostic];
     if (hinted.has(name)) return [];
     hinted.add(name);

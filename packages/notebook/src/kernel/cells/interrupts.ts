@@ -1,0 +1,87 @@
+/**
+ * What the stop button does to code that lets events in. The toolkit's runs follow a signal that is published here, so
+ * their workers really stop. The reader's code is compiled to look at it, and its timers and workers are ended.
+ */
+import * as threads from 'node:worker_threads';
+import { CHECKPOINTS } from '../language/stoppable.js';
+
+let controller = new AbortController();
+
+/** It stays aborted from an interrupt until the next cell begins. */
+export const currentSignal = (): AbortSignal => controller.signal;
+
+/** How to end each timer and worker that the reader's code has started. */
+const endings = new Map<unknown, () => void>();
+
+export function interrupt(): void {
+  controller.abort();
+  for (const end of endings.values()) end();
+  endings.clear();
+}
+
+export function renewSignal(): void {
+  if (controller.signal.aborted) controller = new AbortController();
+}
+
+const checkpoints = {
+  check: (): void => controller.signal.throwIfAborted(),
+  async after(promise: unknown): Promise<unknown> {
+    const { signal } = controller;
+    let result: unknown;
+    try {
+      result = await promise;
+    } catch (error) {
+      if (!signal.aborted) throw error;
+    }
+    if (!signal.aborted) return result;
+    // A run that has a signal of its own returns what it has, where the others throw it.
+    throw Object(result).complete === false ? Object.assign(signal.reason, { result }) : signal.reason;
+  },
+  async *each(items: AsyncIterable<unknown>): AsyncGenerator<unknown> {
+    const { signal } = controller;
+    for await (const item of items) {
+      signal.throwIfAborted();
+      yield item;
+    }
+  },
+};
+
+Object.defineProperty(globalThis, Symbol.for('golomb-codes.interrupt'), { get: currentSignal });
+Object.defineProperty(globalThis, CHECKPOINTS, { value: checkpoints });
+
+type Start<Timer> = (callback: (...args: unknown[]) => void, ...rest: never[]) => Timer;
+
+function endable<Timer>(start: Start<Timer>, clear: (timer: Timer) => void, repeats: boolean): Start<Timer> {
+  const wrapped: Start<Timer> = (callback, ...rest) => {
+    if (typeof callback !== 'function') return start(callback, ...rest);
+    const { signal } = controller;
+    const timer = start(
+      function (this: unknown, ...args) {
+        if (!repeats) endings.delete(timer);
+        if (signal.aborted) clear(timer);
+        else callback.apply(this, args);
+      },
+      ...rest,
+    );
+    endings.set(timer, () => clear(timer));
+    return timer;
+  };
+  // `promisify` finds the promise form of a timer among these.
+  return Object.setPrototypeOf(wrapped, start);
+}
+
+/** What cells and helpers get in the place of Node's timers. */
+export const TIMERS = {
+  setTimeout: endable(setTimeout as Start<NodeJS.Timeout>, clearTimeout, false),
+  setInterval: endable(setInterval as Start<NodeJS.Timeout>, clearInterval, true),
+  setImmediate: endable(setImmediate as Start<NodeJS.Immediate>, clearImmediate, false),
+};
+
+/** And in the place of its `Worker`. */
+export class Worker extends threads.Worker {
+  constructor(...args: ConstructorParameters<typeof threads.Worker>) {
+    super(...args);
+    endings.set(this, () => void this.terminate());
+    this.once('exit', () => endings.delete(this));
+  }
+}

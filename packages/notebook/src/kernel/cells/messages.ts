@@ -1,0 +1,49 @@
+/** What the kernel and the process that runs its cells tell each other, as one line of JSON for each message. */
+import type { Bundle } from '../../display.js';
+import type { Step } from '../language/compile.js';
+
+/** The descriptors of the two pipes, in the process that runs the cells. */
+export const EVENT_PIPE = 3;
+export const COMMAND_PIPE = 4;
+
+/** A cell, as far as it decides which variables are current. */
+export interface CellFacts {
+  /** The same for each run of a cell: the id that the front end gives it, or else its text. */
+  id: string;
+  /** Such as `cell [7]`. */
+  label: string;
+  steps: Step[];
+  reads: string[];
+}
+
+export type Command =
+  | { type: 'run'; cell: CellFacts; script: string; scriptName: string }
+  /** The cell did not pass the type check. */
+  | { type: 'refuse'; cell: CellFacts }
+  /** The cell was waiting when an earlier one failed. */
+  | { type: 'cancel'; id: string }
+  | { type: 'module'; name: string; source: string }
+  | { type: 'interrupt' };
+
+export interface Thrown {
+  name: string;
+  message: string;
+  stack: string;
+}
+
+/** How a cell has ended, at which of its steps. `kept` says what an interrupted run has handed over. */
+export type Ending = { step: number } & (
+  { how: 'ok' } | { how: 'failed'; error: Thrown } | { how: 'interrupted'; kept?: 'counts' | 'other' }
+);
+
+/** An output, by its type and content in Jupyter's protocol. */
+export type Output =
+  | { type: 'stream'; content: { name: string; text: string } }
+  | { type: 'display_data' | 'update_display_data'; content: object }
+  | { type: 'execute_result'; content: { data: Bundle; metadata: object } };
+
+export type Event = Output | { type: 'end'; ending: Ending } | { type: 'stray'; kind: string; error: Thrown };
+
+/** The names that the kernel itself gives a value. */
+export const KEPT = 'interruptedResult';
+export const OUTDATED = 'outdated';

@@ -1,0 +1,91 @@
+/** Loads for the reader's code what Node itself must load: packages, and files that were built as one. */
+import { existsSync } from 'node:fs';
+import { createRequire, isBuiltin } from 'node:module';
+import { join } from 'node:path';
+import * as timers from 'node:timers';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import * as threads from 'node:worker_threads';
+import { InputError } from '@golomb-codes/core';
+import { chartDocument } from '@golomb-codes/plots';
+import type { Markish } from '@observablehq/plot';
+import { ts } from '../typescript.js';
+import { writeDisplay } from './events.js';
+import { TIMERS, Worker } from './interrupts.js';
+
+type PlotModule = typeof import('@observablehq/plot');
+
+const ownRequire = createRequire(import.meta.url);
+
+/** Observable Plot with a document to draw in, so that `Plot.plot(…)` and `mark.plot()` work as in a browser. */
+function withDocument(Plot: PlotModule): PlotModule {
+  const plot: typeof Plot.plot = (options) => Plot.plot({ document: chartDocument(), ...options });
+  Plot.Mark.prototype.plot = function ({ marks = [], ...options } = {}) {
+    return plot({ ...options, marks: [...marks, this] as Markish[] });
+  };
+  return { ...Plot, plot };
+}
+
+/** Cells can import tslab wherever the notebook is, and its `display` leads into the notebook. */
+function tslab(): unknown {
+  ownRequire('tslab/dist/jupyter.js').lastWriteDisplayData = writeDisplay;
+  return ownRequire('tslab');
+}
+
+const STAND_INS = new Map<string, () => unknown>([
+  ['tslab', tslab],
+  ['timers', () => ({ ...timers, ...TIMERS, __esModule: true })],
+  ['worker_threads', () => ({ ...threads, Worker, __esModule: true })],
+]);
+
+/** The text that each file had when Node loaded it, or each package's manifest. */
+const loaded = new Map<string, string | undefined>();
+
+/** Whether Node has loaded this file, or the package of this manifest, and it is different now. */
+export const hasChanged = (path: string): boolean =>
+  loaded.has(path) && loaded.get(path) !== ts.sys.readFile(path);
+
+/** The manifest of the package that a bare specifier names. */
+export function manifestOf(specifier: string, importer: string): string | undefined {
+  const name = specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
+  const folders = createRequire(importer).resolve.paths(specifier) ?? [];
+  return folders.map((folder) => join(folder, name, 'package.json')).find((path) => existsSync(path));
+}
+
+/** The file for a specifier. A package may offer one only to `import`. */
+export function resolveWithNode(specifier: string, importer: string): string {
+  try {
+    return createRequire(importer).resolve(specifier);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ERR_PACKAGE_PATH_NOT_EXPORTED') throw error;
+    return fileURLToPath(import.meta.resolve(specifier, pathToFileURL(importer)));
+  }
+}
+
+/** Node keeps what it has loaded for good, so its old copy is refused once `watched` has changed. */
+export function loadWithNode(path: string, watched: string, name: string): unknown {
+  if (hasChanged(watched))
+    throw new InputError(`${name} has changed, and Node cannot load it again. Restart the kernel`);
+  const exports = ownRequire(path);
+  loaded.set(watched, ts.sys.readFile(watched));
+  return exports;
+}
+
+export function loadPackage(specifier: string, importer: string): unknown {
+  const standIn = STAND_INS.get(specifier.replace(/^node:/, ''));
+  if (standIn) return standIn();
+  if (isBuiltin(specifier)) return ownRequire(specifier);
+  const manifest = manifestOf(specifier, importer);
+  // Node would remember that a package's manifest was not there, and overlook it after an install.
+  const path = manifest ? resolveWithNode(specifier, importer) : resolveWithoutManifest(specifier, importer);
+  const exports = loadWithNode(path, manifest ?? path, `the package ${specifier}`);
+  return specifier === '@observablehq/plot' ? withDocument(exports as PlotModule) : exports;
+}
+
+/** A project can import itself, and its `#names`. TypeScript tells whether that is meant. */
+function resolveWithoutManifest(specifier: string, importer: string): string {
+  const options = { moduleResolution: ts.ModuleResolutionKind.Bundler, allowJs: true };
+  if (ts.resolveModuleName(specifier, importer, options, ts.sys).resolvedModule)
+    return resolveWithNode(specifier, importer);
+  const message = `Cannot find module '${specifier}'. Install it with npm, and run the cell again`;
+  throw Object.assign(new InputError(message), { code: 'MODULE_NOT_FOUND' });
+}

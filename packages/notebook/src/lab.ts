@@ -3,11 +3,13 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { InputError } from '@golomb-codes/core';
+import { writeExportTemplate } from './export-template.js';
 import { registerKernel } from './kernel/spec.js';
 
-/** plotly is here only for the JupyterLab extension that draws its figures. */
-const REQUIREMENTS = ['jupyterlab==4.7.0', 'plotly==7.2.0'];
+/** plotly is here only for the JupyterLab extension that draws its figures. The HTML export builds on this nbconvert. */
+const REQUIREMENTS = ['jupyterlab==4.7.0', 'nbconvert==7.18.0', 'plotly==7.2.0'];
 const PYTHONS = ['python3', 'python', 'py', 'python3.14', 'python3.13', 'python3.12', 'python3.11'];
 
 /** JupyterLab's first settings. Its dialog for a new notebook offers Python whatever the default is, so it is skipped. */
@@ -65,11 +67,13 @@ function localEnvironment(root: string): NodeJS.ProcessEnv {
     writeFileSync(file, `${JSON.stringify(values)}\n`);
   }
   registerKernel(under('data'));
+  writeExportTemplate(under('data'));
   // JupyterLab runs a CommonJS script of its own, which Node would take for one of the project's ES modules.
   writeFileSync(join(root, '.venv', 'package.json'), '{ "type": "commonjs" }\n');
   return {
     ...process.env,
     JUPYTER_CONFIG_DIR: under('config'),
+    JUPYTER_CONFIG_PATH: fileURLToPath(new URL('../jupyter', import.meta.url)),
     JUPYTER_DATA_DIR: under('data'),
     JUPYTER_RUNTIME_DIR: under('runtime'),
     JUPYTER_PREFER_ENV_PATH: '0',

@@ -1,11 +1,5 @@
-import {
-  circulantSize,
-  InputError,
-  type Code,
-  type RepairSchedule,
-  type SparseMatrix,
-} from '@golomb-codes/core';
-import { chartFigure, matrixFigure, plotlyFigure, type Figure, type PlotlyData } from '@golomb-codes/plots';
+import { InputError, type Code, type RepairSchedule, type SparseMatrix } from '@golomb-codes/core';
+import { figureOf } from '@golomb-codes/plots';
 import { display, type Bundle } from './display.js';
 import { claimsView, type Claim } from './views/claims.js';
 import { codeView, fitsAsText, matrixView, scheduleView } from './views/codes.js';
@@ -31,31 +25,10 @@ const isPoint = (value: unknown): value is results.Point =>
 
 const isClaim = (value: unknown): value is Claim => has<Claim>(value, 'verdict', 'comparisons');
 
-/** A mark of Observable Plot can draw itself, and so can a list of marks that Plot has made. */
-const isMark = (value: unknown): value is object => typeof Object(value).plot === 'function';
-
-/** A ruler has `marks` too, but those are numbers. */
-const isChart = (value: unknown): boolean =>
-  isMark(value) ||
-  has<Element>(value, 'outerHTML') ||
-  (has<{ marks: unknown }>(value, 'marks') && [value.marks].flat(Infinity).some(isMark));
-
-const isPlotly = (value: unknown): value is PlotlyData =>
-  has<PlotlyData>(value, 'data') &&
-  isListOf(value.data, isRecord) &&
-  (value.layout !== undefined || value.data.every((trace) => 'type' in trace || isRow(trace.y)));
-
-function matrixOrPattern(h: SparseMatrix): Bundle {
-  return fitsAsText(h) ? matrixView(h) : figureView(matrixFigure(h, { lift: circulantSize(h) }));
-}
-
 /** The views of one of the toolkit's own objects, or of a chart. Plain data has none. */
 export function ownViews(value: unknown): Bundle[] | undefined {
-  if (isChart(value)) return [figureView(chartFigure(value as Element))];
-  if (has<Figure>(value, 'svg', 'title')) return [figureView(value)];
-  if (isPlotly(value)) return [figureView(plotlyFigure(value))];
   if (has<Code>(value, 'h', 'transmitted')) return [codeView(value)];
-  if (has<SparseMatrix>(value, 'rowStart', 'columnIndex')) return [matrixOrPattern(value)];
+  if (has<SparseMatrix>(value, 'rowStart', 'columnIndex') && fitsAsText(value)) return [matrixView(value)];
   if (has<RepairSchedule>(value, 'rounds', 'unrepaired') && !('repaired' in value))
     return [scheduleView(value)];
   if (has<results.Result>(value, 'code', 'settings', 'points')) return results.resultViews(value);
@@ -63,6 +36,8 @@ export function ownViews(value: unknown): Bundle[] | undefined {
   if (has<results.Distance>(value, 'lowerBound', 'upperBound', 'witness', 'multiplicity'))
     return [results.distanceView(value)];
   if (has<results.Design>(value, 'code', 'exponents', 'confirmation')) return results.designViews(value);
+  const figure = figureOf(value);
+  if (figure) return [figureView(figure)];
   if (isPoint(value) || isListOf(value, isPoint)) return [results.pointsView([value].flat())];
   return isListOf(value, isClaim) ? [claimsView(value)] : undefined;
 }

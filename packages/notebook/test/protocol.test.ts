@@ -44,7 +44,7 @@ const TOO_DEEP = '['.repeat(50_000);
 test.each([
   ['kernel_info', 'as it is', {}, { status: 'ok', implementation: 'tslab' }],
   ['comm_info', 'as it is', {}, { status: 'ok', comms: {} }],
-  ['history', 'as it is', { hist_access_type: 'tail', n: 5 }, { status: 'ok', history: [] }],
+  ['history', 'as it is', { hist_access_type: 'tail', n: 1 }, { status: 'ok', history: [[1, 2, '1 + 1']] }],
   ['is_complete', 'on an open block', { code: 'if (1) {' }, { status: 'incomplete', indent: '  ' }],
   ['complete', 'on a name', { code: 'Math.hyp', cursor_pos: 8 }, { status: 'ok', matches: ['hypot'] }],
   ['inspect', 'on nothing', { code: '', cursor_pos: 0 }, { status: 'ok', found: false }],

@@ -12,13 +12,13 @@ export interface Axis {
 }
 
 /** A frame with a light grid, ticks, and a centred label on each axis. */
-export function framedAxes(x: Axis, y: Axis): Plot.Markish[] {
+export function framedAxes(x: Axis, y: Axis, left = AXIS_MARGINS.left): Plot.Markish[] {
   const shared = { labelAnchor: 'center', labelArrow: 'none', tickSize: 5 } as const;
   return [
     Plot.gridX({ ticks: x.ticks, strokeOpacity: 0.14 }),
     Plot.gridY({ ticks: y.ticks, strokeOpacity: 0.14 }),
     Plot.axisX({ ...shared, ...x, labelOffset: 42 }),
-    Plot.axisY({ ...shared, ...y, labelOffset: 62 }),
+    Plot.axisY({ ...shared, ...y, labelOffset: left - 8 }),
     Plot.frame(),
   ];
 }

@@ -1,6 +1,6 @@
 import { describe, readOptions } from '@golomb-codes/core/internal';
 import { FIGURE, refuse, type Figure, type FigureOptions } from './figure.js';
-import { plotlyFigure } from './plotly.js';
+import { plotlyFigure } from './plotly/figure.js';
 import { plotlyLayout } from './axes.js';
 import { seriesStyle } from './style.js';
 

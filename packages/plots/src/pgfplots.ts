@@ -1,7 +1,9 @@
 import { rgba } from './document.js';
 import { refuse, requireFigure, type Figure } from './figure.js';
 import { textToLatex } from './latex.js';
-import { readTraces, type Trace, type TraceAxis } from './traces.js';
+import type { TraceAxis } from './plotly/axis.js';
+import type { Annotation, Shape } from './plotly/notes.js';
+import { requireTraces, type Trace } from './plotly/traces.js';
 
 const LINES = { solid: 'solid', dash: 'dashed', dashdot: 'dashdotted', dot: 'densely dotted' };
 /** The filled and the open mark for each shape of plotly.js. */
@@ -12,6 +14,7 @@ const MARKS: Record<string, [string, string]> = {
   'triangle-down': ['triangle*', 'triangle'],
   diamond: ['diamond*', 'diamond'],
   cross: ['+', '+'],
+  x: ['x', 'x'],
   star: ['pentagon*', 'pentagon'],
 };
 
@@ -25,18 +28,67 @@ const CLOSING = String.raw`\csname golombEnd\endcsname`;
 
 const short = (value: number): number => Number(value.toPrecision(6));
 
-function axisOptions(name: 'x' | 'y', { label, log, range, categories }: TraceAxis): string[] {
-  const [min, max] = range ? [Math.min(...range), Math.max(...range)].map(short) : [];
+/** Six digits are enough for a value of its own, but not for two that are close, such as 1000001 and 1000002. */
+const exact = (value: number): number => Number(value.toPrecision(12));
+
+const POINTS_PER_PIXEL = 0.6;
+
+function axisOptions(name: 'x' | 'y', { label, log, domain, ticks }: TraceAxis, isFixed: boolean): string[] {
   return [
     `${name}label={${textToLatex(label)}}`,
     ...(log ? [`${name}mode=log`] : []),
-    ...(range ? [`${name}min=${min}, ${name}max=${max}`] : []),
-    ...(range && range[0] > range[1] ? [`${name} dir=reverse`] : []),
-    ...(categories
+    ...(isFixed
+      ? [`${name}min=${exact(Math.min(...domain))}, ${name}max=${exact(Math.max(...domain))}`]
+      : []),
+    ...(domain[0] > domain[1] ? [`${name} dir=reverse`] : []),
+    ...(ticks
       ? [
-          `${name}tick={${[...categories.keys()]}}, ${name}ticklabels={${categories.map((text) => `{${textToLatex(text)}}`)}}`,
+          `${name}tick={${ticks.map(([place]) => place)}}, ${name}ticklabels={${ticks.map(([, text]) => `{${textToLatex(text)}}`)}}`,
+          `scaled ${name} ticks=false`,
         ]
       : []),
+  ];
+}
+
+/** The options of TikZ that paint with a colour of CSS. */
+function paint(kind: 'draw' | 'fill' | 'text', color: string, opacity = 1): string {
+  const [red, green, blue, alpha] = rgba(color);
+  return `${kind}={rgb,255:red,${red};green,${green};blue,${blue}}, ${kind} opacity=${short((opacity * alpha) / 255)}`;
+}
+
+/** TeX cannot hold a place far outside the axes, so a rectangle or a level line is cut at their ends. */
+function shapeOf({ type, line, fill, opacity, ...ends }: Shape, x: TraceAxis, y: TraceAxis): string {
+  const isCut = type === 'rect' || ends.x[0] === ends.x[1] || ends.y[0] === ends.y[1];
+  const within = (value: number, { domain: [from, to], log }: TraceAxis): number => {
+    const beyond = log ? [from ** 2 / to, to ** 2 / from] : [2 * from - to, 2 * to - from];
+    return exact(isCut ? Math.min(Math.max(value, Math.min(...beyond)), Math.max(...beyond)) : value);
+  };
+  const [start, end] = [0, 1].map((i) => `(axis cs:${within(ends.x[i], x)}, ${within(ends.y[i], y)})`);
+  const style = [
+    ...(line
+      ? [
+          paint('draw', line.color, opacity),
+          `line width=${short(line.width * POINTS_PER_PIXEL)}pt`,
+          LINES[line.dash],
+        ]
+      : []),
+    ...(fill ? [paint('fill', fill, opacity)] : []),
+  ];
+  return `\\path[${style.join(', ')}] ${start} ${type === 'rect' ? 'rectangle' : '--'} ${end};`;
+}
+
+/** The place is noted inside the axis, and the text set after it, where nothing is clipped. */
+function annotationOf({ text, color, tip, offset, xanchor, yanchor }: Annotation, index: number): string[] {
+  const at = ([right, down]: [number, number]): string =>
+    `([shift={(${short(right * POINTS_PER_PIXEL)}pt, ${short(-down * POINTS_PER_PIXEL)}pt)}]place${index})`;
+  const sides = [
+    { top: 'north', middle: '', bottom: 'south' }[yanchor],
+    { left: 'west', center: '', right: 'east' }[xanchor],
+  ];
+  const anchor = sides.join(' ').trim() || 'center';
+  return [
+    `\\node[anchor=${anchor}, inner sep=1.5pt, font=\\footnotesize, ${paint('text', color)}] (note${index}) at ${at(offset)} {${textToLatex(text)}};`,
+    ...(tip ? [`\\path[->, ${paint('draw', color)}] (note${index}) -- ${at(tip)};`] : []),
   ];
 }
 
@@ -45,7 +97,7 @@ function plotOf({ name, inLegend, dash, marker, barWidth, points }: Trace, index
   if (barWidth) style.push(`ybar, bar width=${short(barWidth)}, fill=curve${index}, area legend`);
   else style.push(dash ? `thick, ${LINES[dash]}` : 'only marks');
   if (marker) {
-    const mark = (MARKS[marker.shape] ?? MARKS.circle)[Number(marker.open)];
+    const mark = MARKS[marker.shape][Number(marker.open)];
     style.push(
       `mark=${mark}, mark size=${short(marker.size / 4)}pt, mark options={solid, thin${marker.shape === 'triangle-down' ? ', rotate=180' : ''}}`,
     );
@@ -53,11 +105,12 @@ function plotOf({ name, inLegend, dash, marker, barWidth, points }: Trace, index
   const entry = inLegend ? [`\\addlegendentry{${textToLatex(name)}}`] : [];
   if (points.length === 0) return inLegend ? [`\\addlegendimage{${style.join(', ')}}`, ...entry] : [];
   const hasBars = points.some(({ low, high }) => low < high);
+  if (points.some(({ followsGap }) => followsGap)) style.push('unbounded coords=jump');
   if (!inLegend) style.push('forget plot');
   if (hasBars) style.push('error bars/.cd, y dir=both, y explicit, error bar style={solid, thin}');
   const rows = points.map(
-    ({ x, y, low, high }) =>
-      `  (${short(x)}, ${short(y)})${hasBars ? ` += (0, ${short(high - y)}) -= (0, ${short(y - low)})` : ''}`,
+    ({ x, y, low, high, followsGap }) =>
+      `${followsGap ? '  (nan, nan)\n' : ''}  (${exact(x)}, ${exact(y)})${hasBars ? ` += (0, ${short(high - y)}) -= (0, ${short(y - low)})` : ''}`,
   );
   return [`\\addplot[${style.join(', ')}] coordinates {`, ...rows, '};', ...entry];
 }
@@ -65,18 +118,23 @@ function plotOf({ name, inLegend, dash, marker, barWidth, points }: Trace, index
 /** A figure of curves as a pgfplots picture, which takes the fonts of the paper around it. */
 export function figureToPgfplots(figure: Figure): string {
   const { plotly } = requireFigure(figure, 'figureToPgfplots');
-  const read = plotly && readTraces(plotly);
-  if (!read) refuse('only a figure of curves or bars can be written for pgfplots; save this one as a PDF');
-  const { title, x, y, traces } = read;
-  const isGrounded = !y.log && !y.range && traces.every(({ points }) => points.every(({ low }) => low >= 0));
+  if (!plotly) refuse('only a figure of curves or bars can be written for pgfplots; save this one as a PDF');
+  const { title, x, y, traces, shapes, annotations } = requireTraces(plotly);
+  // Shapes and annotations were placed for these very ends.
+  const isFixed = (axis: TraceAxis): boolean => axis.isFixed || shapes.length + annotations.length > 0;
+  const hasBars = traces.some(({ barWidth }) => barWidth);
+  const shapesOf = (below: boolean): string[] =>
+    shapes.filter(({ isBelow }) => isBelow === below).map((shape) => shapeOf(shape, x, y));
+  const isGrounded =
+    !y.log && !isFixed(y) && traces.every(({ points }) => points.every(({ low }) => low >= 0));
   const options = [
     'scale only axis, width=\\linewidth-5.5em, height=0.66\\linewidth, max space between ticks=24',
     ...(title ? [`title={${textToLatex(title)}}`] : []),
-    ...axisOptions('x', x),
-    ...axisOptions('y', y),
-    ...(traces.some(({ barWidth }) => barWidth)
-      ? [`enlarge x limits=0.25${isGrounded ? ', ymin=0' : ''}`]
-      : []),
+    ...axisOptions('x', x, isFixed(x)),
+    ...axisOptions('y', y, isFixed(y)),
+    ...(hasBars && !isFixed(x) ? ['enlarge x limits=0.25'] : []),
+    ...(hasBars && isGrounded ? ['ymin=0'] : []),
+    ...(hasBars && y.log ? ['log origin=infty'] : []),
     'grid=both, major grid style={black!20}, minor grid style={black!6}',
     'legend cell align=left, legend style={at={(0, 0)}, xshift=-3.5em, yshift=-3.6em, anchor=north west, draw=none, font=\\footnotesize}',
   ];
@@ -86,8 +144,14 @@ export function figureToPgfplots(figure: Figure): string {
     '\\pgfplotsset{compat=1.13}',
     ...traces.map(({ color }, i) => `\\definecolor{curve${i}}{RGB}{${rgba(color).slice(0, 3)}}`),
     `\\begin{axis}[\n  ${options.join(',\n  ')}\n]`,
+    ...shapesOf(true),
     ...traces.flatMap(plotOf),
+    ...shapesOf(false),
+    ...annotations.map(
+      (note, i) => `\\coordinate (place${i}) at (axis cs:${exact(note.x)}, ${exact(note.y)});`,
+    ),
     '\\end{axis}',
+    ...annotations.flatMap(annotationOf),
     '\\end{tikzpicture}%',
     `${CLOSING}\n`,
   ].join('\n');

@@ -62,7 +62,8 @@ export function svgElement(document: Document, name: string, attributes: object 
 function nameByContent(svg: Element): void {
   const references = new Map<string, string>();
   for (const definition of svg.querySelectorAll('[id^="plot-"]')) {
-    const numbered = definition.getAttribute('id');
+    const numbered = definition.getAttribute('id')!;
+    if (!/^plot-\w+-\d+$/.test(numbered)) continue;
     definition.removeAttribute('id');
     const name = `plot-${(crc32.str(definition.outerHTML) >>> 0).toString(16)}`;
     if (svg.querySelector(`#${name}`)) definition.remove();
@@ -100,10 +101,12 @@ export function standalone(svg: Element, title: string): string {
       const rounded = name.endsWith('opacity')
         ? value
         : value.replace(/-?\d+\.\d{3,}(e-\d+)?/g, (x) => String(Number(Number(x).toFixed(2))));
+      // Plot's style sheet, which is gone, had the colour of the ground in a variable.
+      const painted = rounded.replace('var(--plot-background)', 'white');
       // linkedom writes attributes as HTML has them, and XML is stricter.
       element.setAttribute(
         name.replace('xlink:', ''),
-        rounded.replaceAll('&', '&amp;').replaceAll('<', '&lt;'),
+        painted.replaceAll('&', '&amp;').replaceAll('<', '&lt;'),
       );
     }
   }

@@ -58,6 +58,39 @@ test('the pgfplots file compiles by itself and inside a paper, and labels stay t
   for (const text of ['Floor', 'one', 'The end.']) expect(paper).toContain(text);
 });
 
+test('gaps, reversed and category axes, shapes and annotations compile, and stand where they should', async () => {
+  const figure = {
+    data: [
+      {
+        x: ['Golomb', 'Singer', 'Ruzsa', 'Bose'],
+        y: [0.1, 0.01, null, 1e-4],
+        error_y: { array: [0.2, 0, 0, 0] },
+      },
+    ],
+    layout: {
+      xaxis: { autorange: 'reversed' },
+      yaxis: { type: 'log' },
+      shapes: [
+        { type: 'rect', xref: 'paper', x0: 0, x1: 1, y0: 1e-3, y1: 1e-2, fillcolor: 'rgba(0, 128, 0, 0.2)' },
+      ],
+      annotations: [{ x: 'Singer', y: -2, text: 'aim&50%', ax: 0 }],
+    },
+  };
+  await saveFigure(join(cwd, 'notes.tex'), figure);
+  await saveFigure(join(cwd, 'direct.pdf'), figure);
+  compiled('notes');
+  for (const file of ['notes.pdf', 'direct.pdf']) {
+    const words = run('pdftotext', '-bbox', file, '-');
+    const centre = (word) => {
+      const [, left, right] = new RegExp(`xMin="([\\d.]+)"[^>]*xMax="([\\d.]+)"[^>]*>${word}<`).exec(words);
+      return (Number(left) + Number(right)) / 2;
+    };
+    const places = ['Bose', 'Ruzsa', 'Singer', 'Golomb'].map(centre);
+    expect(places).toEqual(places.toSorted((a, b) => a - b));
+    expect(Math.abs(centre('aim&amp;50%') - centre('Singer'))).toBeLessThan(1);
+  }
+});
+
 test('the PDF embeds every font that it names, and its labels are text', async () => {
   await saveFigure(join(cwd, 'figure.pdf'), curves);
   const fonts = run('pdffonts', 'figure.pdf').trim().split('\n').slice(2);

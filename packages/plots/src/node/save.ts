@@ -3,6 +3,7 @@ import { describe } from '@golomb-codes/core/internal';
 import { writeFileAtomic } from '@golomb-codes/core/node/internal';
 import { stringify } from 'csv-stringify/sync';
 import { refuse, requireFigure, type Figure } from '../figure.js';
+import { figureOf } from '../figure-of.js';
 import { figureToPgfplots } from '../pgfplots.js';
 import { figureToHtml } from './html.js';
 import { figureToPdf, figureToPng, staticSvg } from './images.js';
@@ -28,10 +29,18 @@ const WRITERS: Record<string, (figure: Figure) => string | Uint8Array | Promise<
   '.csv': figureToCsv,
 };
 
-/** Writes a figure in the format that the file's name ends in: .svg, .png, .pdf, .html, .tex for pgfplots, or .csv. */
-export async function saveFigure(path: string, figure: Figure): Promise<void> {
+/**
+ * Writes a figure, or anything else that `show` draws, in the format that the file's name ends in: .svg, .png, .pdf,
+ * .html, .tex for pgfplots, or .csv.
+ */
+export async function saveFigure(path: string, figure: Figure | object): Promise<void> {
   if (typeof path !== 'string') refuse(`saveFigure takes the file's name first, not ${describe(path)}`);
   const write = WRITERS[extname(path).toLowerCase()];
   if (!write) refuse(`${path} should end in .pdf, .tex, .csv, .svg, .png or .html`);
-  writeFileAtomic(path, await write(requireFigure(figure, 'saveFigure')));
+  const drawn = figureOf(figure);
+  if (!drawn)
+    refuse(
+      `saveFigure takes a figure, a chart of Observable Plot, plotly's { data, layout }, a matrix or a result, not ${describe(figure)}`,
+    );
+  writeFileAtomic(path, await write(drawn));
 }

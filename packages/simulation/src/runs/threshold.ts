@@ -186,7 +186,13 @@ export async function findThreshold(
   const { options, warnings } = readRunOptions('findThreshold', given, { ...CROSSING, ...ENGINE }, code);
   const goal = settle(CROSSING, options);
   const { fer, start } = goal;
-  const run = new Run(goal);
+  // One point can take minutes, so its batches repeat the search's last estimate of the share.
+  let share = 0;
+  const onProgress = (fraction: number, stage: string): void => {
+    share = fraction;
+    goal.onProgress?.(fraction, stage);
+  };
+  const run = new Run({ ...goal, onProgress });
   const { signal } = run;
   const experiment = createExperiment(code, options);
   if (levelField(experiment.settings) !== 'ebn0')
@@ -200,6 +206,9 @@ export async function findThreshold(
     const tally = await runPoint(engine, ebn0, recorder.tally(ebn0), {
       stop: stopRule({ errors, maxFrames }),
       signal,
+      onBatch() {
+        if (run.isReportDue()) run.report(share, `measuring at ${ebn0} dB`);
+      },
     });
     signal?.throwIfAborted();
     recorder.record(ebn0, tally);

@@ -54,7 +54,10 @@ export function difference(a: Estimate, b: Estimate): Estimate {
 
 /** The value with its 95% margin. */
 export function decibelText({ ebn0, standardError }: Estimate): string {
-  return `${ebn0.toFixed(2).replace(/^-(?=0\.00)/, '')} ± ${(1.96 * standardError).toFixed(2)} dB`;
+  return `${ebn0
+    .toFixed(2)
+    .replace(/^-(?=0\.00)/, '')
+    .replace('-', '−')} ± ${(1.96 * standardError).toFixed(2)} dB`;
 }
 
 /** The paper reads its gains off a plot, to 0.1 dB. One unit of that last digit is allowed, plus the noise. */

@@ -142,9 +142,9 @@ test('tables are quoted for CSV, and are plain ASCII for LaTeX', () => {
 test('the page and the summary open with the same findings, and say what is proved', () => {
   const [page, summary] = [reportPage(exact), summaryMarkdown(exact)];
   for (const text of [page.slice(0, page.indexOf('<table')), summary]) {
-    expect(text).toContain('The code of Example 1 is (21, 8), not (27, 10).');
+    expect(text).toContain('has (n, k) = (21, 8). The paper prints (27, 10).');
     expect(text).toMatch(/Proved here.*QC-LDPC Lemma 3.*QC-LDPC Theorem 1.*QC-LDPC Theorem 2/);
-    expect(text).toMatch(/Sampled.*LRC Theorem 1/);
+    expect(text).toMatch(/not proved here.*LRC Theorem 1/);
   }
   for (const [, id] of `${page}${summary}`.matchAll(/(?:href="|report\.html)#([\w-]+)/g))
     expect(page).toContain(`<section id="${id}">`);
@@ -154,7 +154,7 @@ test('a claim with a problem loses its finding, and an assumed value is not coun
   const changed = { ...claim('lrc-example-1'), problems: ['<b>k</b> moved.'] };
   const summary = summaryMarkdown({ ...exact, claims: [changed], unchanged: false });
   expect(summary).toContain('\\<b\\>k');
-  expect(summary).not.toMatch(/21, 8|known one/);
+  expect(summary).not.toMatch(/21, 8|on record/);
   const comparisons = [false, true].map((assumed) => ({ ...exactly(`${assumed}`, 1, 1), assumed }));
   const page = reportPage({ ...exact, claims: [{ ...claim('qc-lemma-3'), comparisons }] });
   expect(page).toContain('1 of 1, and 1 assumed');

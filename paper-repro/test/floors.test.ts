@@ -61,7 +61,7 @@ test('Figures 3 and 4 reach 1e-10 with every stored estimate, to the right of th
   const { extensions, unchanged } = await reproduce({ only: IDS });
   expect(unchanged).toBe(true);
   for (const { finding, table } of extensions) {
-    expect(finding).toMatch(/gain of the B₃ sequence .* at 10⁻¹⁰/);
+    expect(finding).toMatch(/gain of the B₃ sequence .* At 10⁻¹⁰/);
     const [golomb, b3, ...others] = table.rows.map((row) => parseFloat(row[2]));
     expect(Math.min(golomb, b3)).toBeGreaterThan(others.at(-1));
   }

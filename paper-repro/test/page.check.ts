@@ -30,6 +30,32 @@ test('the widest tables are whole at 1,100 px, and on a phone they scroll and th
   expect(await scrolling('.scroll')).toBeGreaterThan(0);
 });
 
+test('on a phone and on a desk, each figure shows once, its text can be read, and no backtick is printed', async () => {
+  const out = mkdtempSync(join(tmpdir(), 'golomb page '));
+  const browser = await launchChromium();
+  onTestFinished(() => browser.close().then(() => rmSync(out, { recursive: true })));
+  await reproduce({ only: 'lrc-example-1,lrc-example-2,qc-figure-2,own-figure-3-floors', out });
+  const page = await browser.newPage();
+  await page.goto(pathToFileURL(join(out, 'report.html')).href);
+  for (const width of [390, 1400]) {
+    await page.setViewportSize({ width, height: 800 });
+    const sizes = await page
+      .locator('figure text:visible')
+      .evaluateAll((texts) =>
+        texts.map(
+          (text) => parseFloat(globalThis.getComputedStyle(text).fontSize) * text.getScreenCTM().a || 99,
+        ),
+      );
+    expect(Math.min(...sizes)).toBeGreaterThanOrEqual(10);
+    expect(await page.locator('figure:visible').count()).toBe(4);
+    expect(await page.locator('html').evaluate((html) => html.scrollWidth)).toBe(width);
+    const curves = page.locator('#own-figure-3-floors figure:visible');
+    expect(await curves.evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
+  }
+  expect(await page.locator('body').innerText()).not.toContain('`');
+  expect(await page.locator('code').allInnerTexts()).toContain('golomb floor');
+});
+
 test('a bundle for browsers imports nothing of Node, computes and simulates as Node does, and refuses files', async () => {
   const outDir = mkdtempSync(join(tmpdir(), 'golomb bundle '));
   onTestFinished(() => rmSync(outDir, { recursive: true }));

@@ -20,32 +20,53 @@ export interface Canvas extends Pick<Plot.PlotOptions, 'x' | 'y' | 'marks'> {
   height: number;
   margins: { top: number; right: number; bottom: number; left: number };
   legend?: LegendEntry[];
+  /** A long title or legend is broken into lines, where it would otherwise widen the figure. */
+  wraps?: boolean;
 }
 
 const SVG = 'http://www.w3.org/2000/svg';
 const LEGEND_ROW = 19;
 const LEGEND_INDENT = 38;
 const TITLE_SIZE = 14;
+const TITLE_ROW = 18;
+/** Bold letters are this much wider. */
+const BOLD = 1.1;
 const MAX_LABEL_LENGTH = 110;
 
 const shortened = (text: string): string =>
   [...text].length > MAX_LABEL_LENGTH ? `${[...text].slice(0, MAX_LABEL_LENGTH - 1).join('')}…` : text;
 
+/** Breaks a text at spaces into lines of at most this width. */
+function wrapped(text: string, width: number, fontSize: number): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(' ')) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && textWidth(longer, fontSize) <= width) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
+}
+
 /** The legend stands below the axes, one entry a row, where it can cover nothing. */
-function legendMarks({ label, color, symbol, hollow, dash }: LegendEntry, dy: number): Plot.Markish[] {
+function legendMarks(
+  { label, color, symbol, hollow, dash }: LegendEntry,
+  dx: number,
+  dy: number,
+): Plot.Markish[] {
   const at = { frameAnchor: 'bottom-left', dy } as const;
   return [
     dash === undefined
       ? null
       : Plot.dot([0], {
           ...at,
-          dx: 14,
+          dx: dx + 14,
           symbol: dashSymbol(14),
           stroke: color,
           strokeDasharray: dash || undefined,
         }),
-    symbol && Plot.dot([0], { ...at, dx: 14, symbol, r: 3.8, stroke: color, fill: hollow ? 'white' : color }),
-    Plot.text([shortened(label)], { ...at, dx: LEGEND_INDENT, lineAnchor: 'middle' }),
+    symbol &&
+      Plot.dot([0], { ...at, dx: dx + 14, symbol, r: 3.8, stroke: color, fill: hollow ? 'white' : color }),
+    Plot.text([label], { ...at, dx: dx + LEGEND_INDENT, lineAnchor: 'middle' }),
   ];
 }
 
@@ -127,16 +148,24 @@ export function renderSvg({
   ...canvas
 }: Canvas): string {
   const title = shortened(plainWithScripts(canvas.title));
+  const indent = canvas.wraps ? 8 - margins.left : 0;
+  const room = canvas.wraps ? width + margins.right - indent : Infinity;
+  const titleLines = title ? wrapped(title, room / BOLD, TITLE_SIZE) : [];
+  const rows = legend.flatMap((entry) =>
+    wrapped(shortened(entry.label), room - LEGEND_INDENT, FONT_SIZE).map((label, i) =>
+      i === 0 ? { ...entry, label } : { label, color: entry.color },
+    ),
+  );
   const texts = [
-    1.1 * textWidth(title, TITLE_SIZE),
-    ...legend.map(({ label }) => LEGEND_INDENT + textWidth(shortened(label))),
+    ...titleLines.map((line) => BOLD * textWidth(line, TITLE_SIZE)),
+    ...rows.map(({ label }) => LEGEND_INDENT + textWidth(label)),
   ];
-  const marginTop = margins.top + (title ? 28 : 0);
-  const marginBottom = margins.bottom + (legend.length > 0 ? legend.length * LEGEND_ROW + 10 : 0);
-  const marginRight = Math.ceil(Math.max(margins.right, Math.max(...texts) - width));
+  const marginTop = margins.top + (title ? 10 + titleLines.length * TITLE_ROW : 0);
+  const marginBottom = margins.bottom + (rows.length > 0 ? rows.length * LEGEND_ROW + 10 : 0);
+  const marginRight = Math.ceil(Math.max(margins.right, Math.max(...texts) + indent - width));
   const heading = {
     frameAnchor: 'top-left',
-    dy: 10 - marginTop,
+    dx: indent,
     fontSize: TITLE_SIZE,
     fontWeight: 'bold',
   } as const;
@@ -152,8 +181,8 @@ export function renderSvg({
     y: { axis: null, ...y },
     marks: [
       ...marks,
-      title ? Plot.text([title], heading) : null,
-      legend.map((entry, i) => legendMarks(entry, margins.bottom + (i + 0.5) * LEGEND_ROW)),
+      titleLines.map((line, i) => Plot.text([line], { ...heading, dy: 10 - marginTop + i * TITLE_ROW })),
+      rows.map((entry, i) => legendMarks(entry, indent, margins.bottom + (i + 0.5) * LEGEND_ROW)),
     ],
   });
   return standalone(svg, title);

@@ -53,7 +53,7 @@ export const example1: Item = {
         .filter((bit, i) => String(bit) === printedBits[i]).length;
     const k = dimension(h);
     return {
-      finding: `The code of Example 1 is (${h.columns}, ${k}), not (${example.n}, ${example.k}).`,
+      finding: `The LRC of Example 1 has (n, k) = (${h.columns}, ${k}). The paper prints (${example.n}, ${example.k}).`,
       comparisons: [
         ...commonPart(example, true),
         exactly('Entries of H as printed', printedBits.length, matching(h)),
@@ -92,7 +92,7 @@ export const example2: Item = {
     const stoppingSet = smallestStoppingSet(h);
     const order = rounds.map((round) => fromOne(round.map(({ symbol }) => symbol))).join(' and then ');
     return {
-      finding: `The erasures that Example 2 calls beyond repair are repaired in ${rounds.length} rounds. Its conclusion stands, because ${fromOne(stoppingSet)} is beyond repair.`,
+      finding: `The erasures that Example 2 calls beyond repair are repaired in ${rounds.length} rounds. Its conclusion still holds, because another pattern, ${fromOne(stoppingSet)}, cannot be repaired.`,
       comparisons: [
         ...commonPart(example, false),
         exactly(

@@ -31,7 +31,7 @@ export const optimality: Item = {
         ', ',
       );
     return {
-      finding: `The codes of the LRC paper's Table I meet the rate bound only for s = ${sizes(true)}. For s = ${sizes(false)} they fall just short, which three decimals hide.`,
+      finding: `The LRC paper calls all codes of its Table I rate-optimal. That is true for rulers with s = ${sizes(true)} marks. For s = ${sizes(false)}, the rate is below the bound, by less than the table's three decimals show.`,
       table: {
         caption: 'Rates of Table I against the bound',
         columns: ['s', 'ruler', 'm', 'rate', 'bound', 'equal'],

@@ -25,7 +25,7 @@ const setsText = ({ classes }: FloorPoint): string =>
 /** The commonest class that can hold the decoder. One with more unsatisfied checks than bits is part of a failure that swings. */
 function setName({ classes }: FloorPoint): string {
   const { a, b, share } = classes.find(({ a, b }) => b < a) ?? classes[0];
-  return `${b === 0 ? `codewords of weight ${a}` : `(${a}, ${b}) trapping sets`} (${percent(share)})`;
+  return `${b === 0 ? `codewords of weight ${a}` : `(${a}, ${b}) trapping sets`} (${percent(share)} of failures)`;
 }
 
 const LONE_BITS =
@@ -50,9 +50,9 @@ function crossingText(crossing: NonNullable<ReturnType<typeof crossingOf>>): str
 
 /** How the gain is qualified if the floor of the Golomb ruler, or that of the B₃ sequence, is a lower estimate. */
 function doubtText(golomb: boolean, b3: boolean): string {
-  if (golomb && b3) return ', from two floors that may both be too low';
-  if (golomb) return ", or more, since the Golomb ruler's floor may be too low";
-  return b3 ? ", or less, since the B₃ sequence's floor may be too low" : '';
+  if (golomb && b3) return ', though the estimate may miss some failures of both codes';
+  if (golomb) return ", or more, since the estimate may miss some of the Golomb ruler's failures";
+  return b3 ? ", or less, since the estimate may miss some of the B₃ sequence's failures" : '';
 }
 
 /** A change of the gain is claimed only if neither floor is in doubt. */
@@ -67,7 +67,7 @@ export const deepCurves = (number: 3 | 4): Item => ({
   id: `own-figure-${number}-floors`,
   title: `Figure ${number} down to FER 10⁻¹⁰`,
   summary:
-    'Nothing is simulated here. Solid lines are the stored counts of a full run. Open markers are stored estimates of golomb floor, ' +
+    'Nothing is simulated here. Solid lines are the stored counts of a full run. Open markers are stored estimates of `golomb floor`, ' +
     'which samples the noise around the sets that the decoder fails on. No code of this size can lie left of the meta-converse.',
   seconds: { quick: 2, full: 2 },
   compute({ printed: { qc }, data }) {
@@ -116,15 +116,18 @@ export const deepCurves = (number: 3 | 4): Item => ({
     const golomb = codes.find(({ series }) => series === 0);
     const b3 = codes.find(({ series }) => series === 1);
     let finding;
+    const traps: string[] = [];
     if (golomb?.deep && golomb.shallow && b3?.deep && b3.shallow) {
       const deep = difference(golomb.deep, b3.deep);
       const shallow = difference(golomb.shallow, b3.shallow);
       const doubt = doubtText(golomb.deep.lowerEstimate, b3.deep.lowerEstimate);
       finding =
-        `At length ${n}, the gain of the B₃ sequence ${fateOf(deep, shallow, doubt !== '')}: it is ${decibelText(shallow)} at FER 10⁻³, and an estimated ` +
-        `${decibelText(deep)} at 10⁻¹⁰${doubt}. The chief traps there are ` +
-        `${setName(golomb.last)} for the Golomb ruler, and ${setName(b3.last)} for the B₃ sequence. ` +
-        `Of those failures, ${percent(golomb.last.saturationShare)} and ${percent(b3.last.saturationShare)} decode without the limit on messages.`;
+        `At length ${n}, the gain of the B₃ sequence ${fateOf(deep, shallow, doubt !== '')} at low error rates. It is ${decibelText(shallow)} at FER 10⁻³. ` +
+        `At 10⁻¹⁰ it is estimated to be ${decibelText(deep)}${doubt}. Both are for a decoder that limits the size of its messages.`;
+      traps.push(
+        `Near 10⁻¹⁰, the decoder is caught most often by ${setName(golomb.last)} in the Golomb ruler's code, and by ${setName(b3.last)} in the B₃ code. ` +
+          `Without its limit on the size of messages, it would decode ${percent(golomb.last.saturationShare)} of the frames that the first code loses there, and ${percent(b3.last.saturationShare)} of those that the second loses.`,
+      );
       const leftOut = [
         ...leftOutText(golomb.label, golomb.deep.leftOut),
         ...leftOutText(b3.label, b3.deep.leftOut),
@@ -160,6 +163,7 @@ export const deepCurves = (number: 3 | 4): Item => ({
         ],
       },
       notes: [
+        ...traps,
         ...(codes.some(({ last }) => setsText(last).includes('(1, 1)')) ? [LONE_BITS] : []),
         ...codes.flatMap(({ label, unused }) => leftOutText(label, unused)),
         'An estimate is too low if a class of failures was missed, which its interval cannot show. An arrow marks a point whose own diagnostics give reason for doubt.',

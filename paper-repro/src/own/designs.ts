@@ -27,7 +27,7 @@ export const designs: Item = {
   id: 'own-designed-codes',
   title: 'Better codes of the same size',
   summary:
-    'These are the winners of golomb design for the shapes of Figures 3 and 4. The curves are simulated afresh. The table gives ' +
+    'These are the winners of `golomb design` for the shapes of Figures 3 and 4. The curves are simulated afresh. The table gives ' +
     'the committed confirmation counts, on noise that took no part in the search.',
   seconds: { quick: 3, full: 240 },
   simulates: true,
@@ -89,14 +89,14 @@ export const designs: Item = {
     ];
     const ratios = rows
       .filter(([, role]) => role === 'designed')
-      .map((row) => `${row.at(-1)} at length ${row[0]}`);
+      .map((row) => `${row.at(-1)} times as many at length ${row[0]}`);
     return {
-      finding: `A search finds better codes of the paper's own shape. Their FER over that of its B₃ codes is ${ratios.join(' and ')}.`,
+      finding: `A search finds codes of the same size that lose fewer frames than the paper's B₃ codes: ${ratios.join(', and ')}.`,
       figure: errorRateFigure(curves.flat(), {
         title: 'Designed codes against the B₃ codes, with 95% intervals',
       }),
       table: { caption: 'Committed confirmation counts', columns, rows },
-      notes: winners.map(({ command }) => `Found by: ${command}`),
+      notes: winners.map(({ command }) => `Found by \`${command}\`.`),
     };
   },
 };

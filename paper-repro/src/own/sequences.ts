@@ -84,7 +84,7 @@ export const rateOptimalLrcs: Item = {
     ];
     const optimal = rows.filter((row) => row[columns.indexOf('meets the bound')]).map(([s]) => s);
     return {
-      finding: `An LRC from a ruler meets the rate bound exactly when the ruler, divided by any factor that it shares with m, is a planar difference set. Up to s = 20, that gives optimal codes for s = ${optimal.join(', ')}.`,
+      finding: `The LRC paper asks which rulers meet the rate bound. They are the planar difference sets, and their multiples. Among rulers with up to 20 marks, such sets give optimal codes for s = ${optimal.join(', ')}.`,
       table: { caption: 'The shortest 5-sequential LRC that can be built for each s', columns, rows },
       notes: [
         'Each column of H has two ones, so H is the incidence matrix of a graph on the 2m checks. It has d = gcd(m, all differences) ' +

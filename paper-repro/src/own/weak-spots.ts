@@ -54,7 +54,7 @@ export const codewordWeights: Item = {
       ];
     });
     return {
-      finding: `Light codewords explain Figure 1. The last marks ${rows[0][1]} have the lightest, of ${rows[0][0].toLowerCase()}, and ${rows[0][3]} of their errors are undetected.`,
+      finding: `Codewords with few ones explain Figure 1. The codes whose last mark is one of ${rows[0][1]} have codewords of ${rows[0][0].toLowerCase()}. In ${rows[0][3]} of their failures, the decoder ends on a wrong codeword.`,
       figure: sweepFigure(codes, { title: 'Figure 1, coloured by the weight of the lightest codeword' }),
       table: {
         caption: 'The codes of Figure 1 at FER 1e-3',

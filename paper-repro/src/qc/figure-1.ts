@@ -68,7 +68,7 @@ export const figure1: Item = {
         countText,
       );
     return {
-      finding: `For FER 10⁻³, the rulers with the last marks ${worst.join(', ')} need ${decibels(bad)} dB, and the others ${decibels(healthy)} dB. The number of 8-cycles, which the paper suspects, does not tell them apart.`,
+      finding: `The rulers whose last mark is one of ${setText(worst)} are clearly the worst, as the paper says. They need ${decibels(bad)} dB, and the others ${decibels(healthy)} dB. The paper blames 8-cycles, but their number does not set these codes apart.`,
       comparisons: [
         exactly('Length', n, codes[0].n),
         exactly('Degraded values of g₆', setText(degraded), setText(worst)),

@@ -38,10 +38,16 @@ export const largerH: Item = {
     const { thresholds, figure, table } = await compareCodes(context, title, contenders, GOALS);
     const [golomb, b3, b3OtherRows, b5, b6, nr] = thresholds;
     const gain = (from: Estimate, to: Estimate): string => decibelText(difference(from, to));
+    const [first, other] = [a, theorem2.a].map((rows) => `a = (${rows.join(', ')})`);
     return {
-      finding: `The paper calls the gain from larger h marginal, but names no codes. With ours, a B₅ sequence gains ${gain(golomb, b5)} over a Golomb ruler, and B₆ adds ${gain(b5, b6)}.`,
+      finding:
+        `The paper calls the gain from larger h marginal, but names no codes. In ours, with ${other}, a B₅ sequence gains ${gain(b3OtherRows, b5)} ` +
+        `over a B₃ sequence, and B₆ gains ${gain(b5, b6)} over B₅. Changing the rows from ${first}, with the same B₃ sequence, gains ${gain(b3, b3OtherRows)}.`,
       comparisons: Object.entries({ 'B₅': b5, 'B₆': b6 }).flatMap(([name, threshold]) => [
-        clearlyPositive(`Gain of ${name} over the Golomb ruler`, difference(golomb, threshold)),
+        clearlyPositive(
+          `Gain of ${name} with ${other} over the Golomb ruler with ${first}`,
+          difference(golomb, threshold),
+        ),
         clearlyPositive(`Gain of the 5G code over ${name}`, difference(threshold, nr)),
       ]),
       missing:
@@ -49,9 +55,9 @@ export const largerH: Item = {
       figure,
       table,
       notes: [
-        `For these codes the improvement over the Golomb ruler is not marginal: the B₅ sequence gains ${gain(golomb, b5)} at FER 10⁻³.`,
-        `In steps, B₃ gains ${gain(golomb, b3)}, the other a gains ${gain(b3, b3OtherRows)}, and B₅ gains ${gain(b3OtherRows, b5)}. ` +
-          `Only the last step, from B₅ to B₆, is marginal, at ${gain(b5, b6)}.`,
+        `Theorem 2 changes both the sequence and the rows a. Together they gain ${gain(golomb, b5)} at FER 10⁻³, from the Golomb ruler to B₅, in three steps: ` +
+          `${gain(golomb, b3)} from the Golomb ruler to B₃, ${gain(b3, b3OtherRows)} from the other rows, and ${gain(b3OtherRows, b5)} from B₃ to B₅. ` +
+          'Only the first and the last of these steps are due to h.',
       ],
     };
   },

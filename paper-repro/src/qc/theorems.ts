@@ -98,7 +98,7 @@ export const theorem2: Item = {
       ({ h, b, lift }) => b.length === 5 && lift === h * lengthOf(b) + 1,
     );
     return {
-      finding: `The paper omits the proof of its Theorem 2, and the theorem holds: each of the ${[4, 6, 8, 10].flatMap((length) => cyclePatterns(a, length)).length} patterns of a shorter cycle contradicts the Bₕ property.`,
+      finding: `Theorem 2, which the QC-LDPC paper states without proof, is true. A program lists all ${[4, 6, 8, 10].flatMap((length) => cyclePatterns(a, length)).length} ways in which a shorter cycle could arise, and the Bₕ property rules out each.`,
       comparisons: [
         exactly(
           'Proof for B₅: the least girth',

@@ -4,6 +4,11 @@ import type { Reproduction, Section } from '../reproduction.js';
 
 export const TITLE = 'Codes from Golomb rulers: a reproduction';
 
+/** What a reader must know to follow the findings. */
+export const PREFACE =
+  "This report computes again what two papers print: Choi and Song's on locally repairable codes (LRC), and Kim, Choi and Song's on QC-LDPC codes. " +
+  'A figure in dB is the Eb/N0 that a code needs, or saves, for a frame error rate (FER) of 10⁻³, unless another is named. A margin after ± is a 95% interval.';
+
 /** Text, or text that leads to the section with this id. */
 export type Phrase = string | { text: string; id: string };
 
@@ -41,7 +46,7 @@ export function tallyOf({ claims, complete, unchanged }: Reproduction): string {
     !complete && 'The run was interrupted, and this is what it finished.',
     parts.length > 0 &&
       `Of ${claims.length} ${claims.length === 1 ? 'claim' : 'claims'}, ${new Intl.ListFormat('en-GB').format(parts)}.`,
-    parts.length > 0 && unchanged && 'Every verdict and every difference is the known one.',
+    parts.length > 0 && unchanged && 'All verdicts are the same as those on record.',
   ]
     .filter(Boolean)
     .join(' ');
@@ -71,9 +76,9 @@ export function findingsOf({ claims, extensions }: Reproduction): Chapter[] {
       heading: 'What reproduces',
       sentences: [
         ...stated(holding),
-        ...listOf('Every printed value was computed again', on('computed')),
+        ...listOf('Every printed value agrees with ours', on('computed')),
         ...listOf('Proved here, by listing every pattern of a short cycle', on('proved')),
-        ...listOf('Sampled on many cases, which proves nothing', on('sampled')),
+        ...listOf('True in every case tried, but not proved here', on('sampled')),
       ],
     },
     {
@@ -81,7 +86,7 @@ export function findingsOf({ claims, extensions }: Reproduction): Chapter[] {
       sentences: [
         ...stated(sound.filter(({ verdict }) => verdict === 'not-checkable')),
         ...listOf(
-          'The gap to the 5G code is assumed, and no evidence, because that code was inferred from it',
+          'The paper does not say which 5G code it used. We chose the one that fits its stated gaps, so finding those gaps again is no evidence',
           sound.filter(({ comparisons }) => comparisons.some(({ assumed }) => assumed)),
         ),
       ],
@@ -99,6 +104,12 @@ export function summaryMarkdown(reproduction: Reproduction): string {
     `## ${heading}`,
     sentences.map((sentence) => `- ${sentence.map(phrase).join('')}`).join('\n'),
   ]);
-  const blocks = [`# ${TITLE}`, tallyOf(reproduction), ...chapters, `Made by \`${reproduction.command}\`.`];
+  const blocks = [
+    `# ${TITLE}`,
+    PREFACE,
+    tallyOf(reproduction),
+    ...chapters,
+    `Made by \`${reproduction.command}\`.`,
+  ];
   return `${blocks.filter(Boolean).join('\n\n')}\n`;
 }

@@ -1,15 +1,20 @@
 /** The report as one HTML page that needs no other file. */
+import { plotlyFigure, type Figure } from '@golomb-codes/plots';
 import { escape } from 'html-escaper';
 import { isComparison, type Comparison, type Table, type Value, type Verdict } from '../claim.js';
 import type { ClaimResult, Reproduction, Section } from '../reproduction.js';
-import { findingsOf, paperOf, tallyOf, TITLE, type Phrase } from './findings.js';
+import { findingsOf, paperOf, PREFACE, tallyOf, TITLE, type Phrase } from './findings.js';
 import { STYLE } from './style.js';
 
 /** Longer tables start folded. */
 const MAX_OPEN_ROWS = 25;
+/** In pixels: a screen of 390, less the page's margins. */
+const PHONE_FIGURE_WIDTH = 358;
 
 const text = (value: Value): string =>
   escape(value === true ? 'yes' : value === false ? 'no' : String(value));
+/** Sentences mark a command with backticks. */
+const prose = (sentences: string): string => text(sentences).replace(/`([^`]+)`/g, '<code>$1</code>');
 const each = <T>(items: readonly T[], render: (item: T, i: number) => string): string =>
   items.map(render).join('');
 const badge = (verdict: Verdict): string => `<span class="${verdict}">${verdict.replace('-', ' ')}</span>`;
@@ -43,6 +48,14 @@ ${compared.includes(true) ? `<tr class="sides">${sides}</tr>` : ''}</thead>
     : html;
 }
 
+/** Shrunk to a phone, a figure's text could not be read. Curves are drawn a second time for it, and the rest scrolls. */
+function figure({ svg, plotly }: Figure): string {
+  const narrow =
+    plotly && plotlyFigure({ ...plotly, layout: { ...plotly.layout, width: PHONE_FIGURE_WIDTH } });
+  if (!narrow || narrow.interactiveOnly) return `<figure class="scroll">${svg}</figure>`;
+  return `<figure class="wide scroll">${svg}</figure><figure class="narrow">${narrow.svg}</figure>`;
+}
+
 function section(item: Section | ClaimResult, present: ReadonlySet<string>): string {
   const comparisons = 'verdict' in item ? item.comparisons : [];
   const inTable = new Set(item.table?.rows.flat());
@@ -50,24 +63,25 @@ function section(item: Section | ClaimResult, present: ReadonlySet<string>): str
   const explained = comparisons.filter(({ why }) => why);
   return `<section id="${text(item.id)}">
 <h3>${text(item.title)} ${'verdict' in item ? `${badge(item.verdict)} <span class="quiet">${item.basis ?? ''}</span>` : '<span class="quiet">our own result</span>'}</h3>
-<p><code>${text(item.id)}</code> ${text(item.summary)}</p>
-${each(item.problems, (problem) => `<p class="alert">${text(problem)}</p>`)}
+<p><code>${text(item.id)}</code> ${prose(item.summary)}</p>
+${each(item.problems, (problem) => `<p class="alert">${prose(problem)}</p>`)}
 ${
   listed.length > 0
     ? `<div class="scroll"><table><thead><tr><th></th><th class="printed">printed</th><th>computed</th></tr></thead>
 <tbody>${each(listed, (c) => `<tr><td>${text(c.label)}</td>${pair(c).replaceAll('number', '')}</tr>\n`)}</tbody></table></div>`
     : ''
 }
-${item.figure ? `<figure>${item.figure.svg}</figure>` : ''}
+${item.figure ? figure(item.figure) : ''}
 ${item.table ? table(item.table) : ''}
-${explained.length > 0 ? `<ul>${each(explained, (c) => `<li><b>${text(c.label)}:</b> ${text(c.why!)}</li>`)}</ul>` : ''}
-${each(item.notes, (note) => `<p>${text(note)}</p>`)}
+${explained.length > 0 ? `<ul>${each(explained, (c) => `<li><b>“${text(c.label)}”</b> differs. ${prose(c.why!)}</li>`)}</ul>` : ''}
+${each(item.notes, (note) => `<p>${prose(note)}</p>`)}
 ${each(item.seeAlso ?? [], ({ id, title }) => `<p>See ${present.has(id) ? link(id, title) : `“${text(title)}”, from <code>--only ${text(id)}</code>`}.</p>`)}
 </section>\n`;
 }
 
 function findings(reproduction: Reproduction): string {
-  const phrase = (part: Phrase): string => (typeof part === 'string' ? text(part) : link(part.id, part.text));
+  const phrase = (part: Phrase): string =>
+    typeof part === 'string' ? prose(part) : link(part.id, part.text);
   return `<p${reproduction.complete ? '' : ' class="alert"'}>${text(tallyOf(reproduction))}</p>
 ${each(
   findingsOf(reproduction),
@@ -110,6 +124,7 @@ export function reportPage(reproduction: Reproduction): string {
 <title>${TITLE}</title>
 <style>${STYLE}</style>
 <h1>${TITLE}</h1>
+<p>${text(PREFACE)}</p>
 ${findings(reproduction)}
 <p class="quiet">Made by <code>${text(command)}</code>. ${devices.length > 0 ? text(method) : ''}</p>
 ${overview(reproduction)}

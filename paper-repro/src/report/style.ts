@@ -26,5 +26,7 @@ h3 span { font-size: 0.9rem; margin-left: 0.6rem; }
 .alert { border-left: 4px solid var(--bad); background: var(--soft); padding: 0.5rem 1rem; }
 @media (max-width: 40rem) { .contents :is(th, td):nth-child(n + 4) { display: none; } }
 figure { margin: 1rem 0; }
-svg { max-width: 100%; height: auto; }
+.narrow { display: none; }
+.narrow svg { max-width: 100%; height: auto; }
+@media (max-width: 40rem) { .wide { display: none; } .narrow { display: block; } }
 `;

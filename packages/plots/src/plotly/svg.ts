@@ -16,10 +16,14 @@ const TEXT_ANCHORS = { left: 'start', center: 'middle', right: 'end' } as const;
 /** An arrow begins this many pixels from the middle of its text. */
 const ARROW_GAP = 9;
 
-function axisOf({ label, log, domain, ticks }: TraceAxis): Axis {
+const SIZE = { width: 560, height: 380 };
+const LEAST_WIDTH = 160;
+const PIXELS_PER_TICK = 54;
+
+function axisOf({ label, log, domain, ticks }: TraceAxis, pixels: number): Axis {
   const named = new Map(ticks);
   if (ticks) return { label, ticks: [...named.keys()], tickFormat: (place) => named.get(place)! };
-  if (!log) return { label, ticks: 7 };
+  if (!log) return { label, ticks: Math.min(7, Math.floor(pixels / PIXELS_PER_TICK)) };
   const exponents = domain.map(Math.log10);
   const { powers, minor } = decadeTicks(
     Math.floor(Math.min(...exponents) + 1e-9),
@@ -111,21 +115,26 @@ function marginsOf({ x, y, annotations }: Traces, width: number, height: number)
 
 export function tracesToSvg(figure: Traces): string {
   const { title, x, y, traces, shapes, annotations } = figure;
-  const size = { width: 560, height: 380 };
-  const margins = marginsOf(figure, size.width, size.height);
+  const margins = marginsOf(figure, SIZE.width, SIZE.height);
+  const width = figure.width
+    ? Math.max(LEAST_WIDTH, figure.width - margins.left - margins.right)
+    : SIZE.width;
+  const height = Math.min(SIZE.height, Math.round(1.15 * width));
   const scaleOf = ({ log, domain }: TraceAxis): Plot.ScaleOptions => ({
     type: log ? 'log' : 'linear',
     domain,
   });
   return renderSvg({
     title,
-    ...size,
+    width,
+    height,
+    wraps: figure.width !== undefined,
     margins,
     x: scaleOf(x),
     y: scaleOf(y),
     legend: traces.filter(({ inLegend }) => inLegend).map(keyOf),
     marks: [
-      framedAxes(axisOf(x), axisOf(y), margins.left),
+      framedAxes(axisOf(x, width), axisOf(y, height), margins.left),
       shapes.filter(({ isBelow }) => isBelow).map(shapeMark),
       traces.map((trace) => traceMarks(trace, y)),
       shapes.filter(({ isBelow }) => !isBelow).map(shapeMark),

@@ -27,6 +27,8 @@ export interface Trace {
 
 export interface Traces {
   title: string;
+  /** That of the whole figure in pixels, if it asks for one. */
+  width?: number;
   x: TraceAxis;
   y: TraceAxis;
   traces: Trace[];
@@ -129,7 +131,15 @@ function read(figure: PlotlyData): Traces {
   // On a logarithmic axis, an error bar that reaches 0 ends at the frame.
   for (const point of y.log ? traces.flatMap(({ points }) => points) : [])
     if (point.low <= 0) point.low = Math.min(point.y, ...y.domain);
-  return { title: textOf(layout.title), x, y, traces, ...readNotes(layout, { x: across, y: up }, { x, y }) };
+  const width = Number.isFinite(layout.width) ? layout.width : undefined;
+  return {
+    title: textOf(layout.title),
+    width,
+    x,
+    y,
+    traces,
+    ...readNotes(layout, { x: across, y: up }, { x, y }),
+  };
 }
 
 /** The figure, or what in it needs plotly.js itself. */

@@ -148,7 +148,7 @@ describe('14', () => {
 });
 
 describe('15', () => {
-  const quick = { 'rounds: 4': 'rounds: 1', '[0, 0.8, 0.9, 1, 1.6]': '[0, 1]', 'shift, 1000)': 'shift, 200)' };
+  const quick = { 'rounds: 4': 'rounds: 2', '[0, 0.8, 0.9, 1, 1.6]': '[0, 1]', 'shift, 1000)': 'shift, 200)' };
   const { reads, refuses } = readerOf('15', { quick, until: 'function aimedAt' });
 
   test.each([
@@ -159,7 +159,7 @@ describe('15', () => {
   ])('the marks %j, P = %i, %d dB and %j', async (b, P, ebn0, decoder, rotations) => {
     const page = await reads({ '0,2,11,26,42,45:$': `${b}:$`, 'P = 137': `P = ${P}`, 'ebn0 = 4.5': `ebn0 = ${ebn0}`, '...PAPER_SETTINGS,': `...PAPER_SETTINGS, ...${JSON.stringify(decoder)},` });
     const name = `qc:1,2,3:${b}:${P}`;
-    const options = { ...decoder, ebn0, rate: (b.length - 3) / b.length, count: 'codeword', rounds: 1, crossCheck: false };
+    const options = { ...decoder, ebn0, rate: (b.length - 3) / b.length, count: 'codeword', rounds: 2, crossCheck: false };
     const { points } = await estimateFloor(parseCode(name), options);
     expect(page.table('FER')).toMatchObject([{ 'Eb/N0 (dB)': ebn0, FER: Number(points[0].fer.toExponential(2)) }]);
     expect(page.text).toContain(`The most harmful set found in ${name}`);

@@ -195,7 +195,6 @@ describe('13', () => {
   test.each([
     [[0, 1, 3], 7],
     [[0, 1, 4, 10, 12, 17], 31],
-    [[0, 1], 5],
     [[0, 2, 6], 14],
   ])('the ruler %j with m = %i', async (ruler, m) => {
     const page = await reads(edit(ruler, m));
@@ -214,6 +213,7 @@ describe('13', () => {
   test.each([
     [[0, 1, 2], undefined, /not a Golomb ruler/],
     [[0, 1, 4, 6], 12, /m = 12 divides/],
+    [[0, 1], 5, /only makes copies/],
   ])('the ruler %j with m = %s is refused, and nothing is stored', async (ruler, m, reason) => {
     const page = await refuses(edit(ruler, m), reason);
     for (const key of ['shards', 'any losses survived', 'identical to the original']) expect(page.table(key)).toBeUndefined();

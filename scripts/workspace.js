@@ -42,7 +42,7 @@ export function markInstalled() {
   writeFileSync(stamp, lockfileHash());
 }
 
-/** tslab loads ES modules with `require`, which Node 21 and 22.0 to 22.11 lack. Everything else runs on them. */
+/** The kernel loads ES modules with `require`, which Node 21 and 22.0 to 22.11 lack. Everything else runs on them. */
 function checkNode() {
   const [major, minor] = process.versions.node.split('.').map(Number);
   if (major > 22 || (major === 22 && minor >= 12) || (major === 20 && minor >= 19)) return;

@@ -15,6 +15,7 @@ const PYTHONS = ['python3', 'python', 'py', 'python3.14', 'python3.13', 'python3
 /** JupyterLab's first settings. Its dialog for a new notebook offers Python whatever the default is, so it is skipped. */
 const SETTINGS = {
   'apputils-extension/notification': { fetchNews: 'false' },
+  'completer-extension/manager': { providerTimeout: 10_000 },
   'notebook-extension/tracker': { autoStartDefaultKernel: true },
 };
 

@@ -216,10 +216,11 @@ test("Tab offers the toolkit's names with their modules, and adds the import onc
     "import { minimumDistance } from '@golomb-codes/analysis';\nminimumDistance",
   );
   const { kinds, first } = await tab("'😀'; lrcM");
-  expect(kinds).toContain('lrcMatrix: import from @golomb-codes/core');
+  expect(kinds).toContain('lrcMatrix: from\u00a0core');
   expect(first).toBe("'😀'; lrcMatrix");
   expect(await run(`${(await tab('const lrc = lrcMatrix')).first}([0, 1, 3], 7); lrc.columns`)).toBe('21\n');
   expect((await tab('lrcMatrix')).first).toBe('lrcMatrix');
+  expect((await tab('const girthOfB3 = 8; girth')).first).toBe('const girthOfB3 = 8; girthOfB3');
   expect((await tab('code.minimumD')).kinds).toEqual([]);
 });
 

@@ -8,7 +8,8 @@ const FIRST = 'notebooks/01-start.ipynb';
 const first = JSON.parse(readFileSync(join(root, FIRST), 'utf8'));
 const blank = (cell) => (cell.cell_type === 'code' ? { ...cell, outputs: [], execution_count: null } : cell);
 const codeCell = (source, i) => blank({ cell_type: 'code', id: `cell-${i}`, metadata: {}, source });
-const ERRORS = '[data-mime-type="application/vnd.jupyter.stderr"], [data-mime-type="application/vnd.jupyter.error"]';
+const ERRORS =
+  '[data-mime-type="application/vnd.jupyter.stderr"], [data-mime-type="application/vnd.jupyter.error"]';
 const SVG = '.jp-RenderedSVG img';
 
 /** A cell has ended once it has its number. A cell that is sent before a failing one has ended is cancelled. */
@@ -27,7 +28,9 @@ async function runCell(page, index, meanwhile = async () => {}) {
   await cellOf(page, index).locator('.cm-content').click();
   await page.keyboard.press('Control+Enter');
   await meanwhile();
-  await expect.poll(() => prompt.innerText(), { timeout: 180_000 }).toSatisfy((text) => /\d/.test(text) && text !== before);
+  await expect
+    .poll(() => prompt.innerText(), { timeout: 180_000 })
+    .toSatisfy((text) => /\d/.test(text) && text !== before);
   await page.getByText('TypeScript | Idle').waitFor();
   return (await cellOf(page, index).locator('.jp-OutputArea-output').allInnerTexts()).join('\n').trim();
 }
@@ -131,7 +134,10 @@ test('helpers of every kind are edited, renamed and deleted, and a package is in
     "import { longest } from 'rulers'; longest",
   ];
   const page = await lab.openCopy('helpers.ipynb', { ...first, cells: cells.map(codeCell) });
-  for (const [P, Z, marks] of [[137, 44, [0, 1, 3]], [181, 56, [0, 1, 4, 6]]]) {
+  for (const [P, Z, marks] of [
+    [137, 44, [0, 1, 3]],
+    [181, 56, [0, 1, 4, 6]],
+  ]) {
     writeFileSync(inScratch('size.ts'), `export const P = ${P};`);
     writeFileSync(inScratch('size.mjs'), `export const Z = ${Z};`);
     writeFileSync(inScratch('marks.json'), JSON.stringify(marks));
@@ -145,7 +151,10 @@ test('helpers of every kind are edited, renamed and deleted, and a package is in
   expect(await runCell(page, 0)).toContain("Cannot find module './marks.json'");
 
   expect(await runCell(page, 1)).toContain("Cannot find module 'rulers'");
-  writeWithFolder(inScratch('node_modules/rulers/package.json'), '{ "type": "module", "exports": "./main.js" }');
+  writeWithFolder(
+    inScratch('node_modules/rulers/package.json'),
+    '{ "type": "module", "exports": "./main.js" }',
+  );
   writeWithFolder(inScratch('node_modules/rulers/main.js'), 'export const longest = 17;');
   expect(await runCell(page, 1)).toBe('17');
   await page.close();
@@ -204,7 +213,7 @@ test('the status is Busy in each cell of Run All, also after Tab, and Idle at th
     expect(await status.innerText()).toBe('TypeScript | Busy');
     await cellOf(page, 3).locator('.cm-content').fill('Math.s');
     await page.keyboard.press('Tab');
-    await page.locator('.jp-Completer').getByText('sqrt').waitFor();
+    await page.locator('.jp-Completer').getByText('sqrt', { exact: true }).waitFor();
     await page.keyboard.press('Escape');
     await expect.poll(() => status.innerText(), { timeout: 60_000 }).toBe('TypeScript | Busy');
     writeFileSync(inScratch(`go ${i}`), '');
@@ -219,11 +228,13 @@ test('Tab brings a name with its import, and Shift-Tab explains a call that is s
   await editor.click();
   await page.keyboard.type('const P = 13;\nconst found = findThre');
   await page.keyboard.press('Tab');
-  await page.locator('.jp-Completer').getByText(/findThreshold/).waitFor();
+  await page.locator('.jp-Completer').getByText('import { findThreshold }').waitFor();
   await page.keyboard.press('Enter');
-  expect(await editor.innerText()).toBe(
-    "import { findThreshold } from '@golomb-codes/simulation';\nconst P = 13;\nconst found = findThreshold",
-  );
+  await expect
+    .poll(() => editor.innerText(), { timeout: 60_000 })
+    .toBe(
+      "import { findThreshold } from '@golomb-codes/simulation';\nconst P = 13;\nconst found = findThreshold",
+    );
   await page.keyboard.insertText('(code,');
   await page.keyboard.press('Shift+Tab');
   expect(await page.locator('.jp-Tooltip').innerText()).toMatch(/findThreshold[^]*Options:[^]*precision/);
@@ -246,7 +257,9 @@ test('after Run All has failed, an edited cell that it cancelled has no current 
 test('an exported notebook has its headings, tables and mathematics, and asks for nothing', async () => {
   const markdown = (source) => ({ cell_type: 'markdown', id: 'added', metadata: {}, source });
   const stored = JSON.parse(readFileSync(join(root, 'notebooks/03-lrc-construction.ipynb'), 'utf8'));
-  const added = markdown('| a | b |\n|--|--|\n| 1 | $x < y$ |\n\n<img src="data:," onerror="document.title = 1">');
+  const added = markdown(
+    '| a | b |\n|--|--|\n| 1 | $x < y$ |\n\n<img src="data:," onerror="document.title = 1">',
+  );
   const editor = await lab.openCopy('export.ipynb', { ...stored, cells: [...stored.cells, added] });
   await editor.close();
   const page = await editor.context().newPage();

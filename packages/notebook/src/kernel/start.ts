@@ -13,4 +13,6 @@ const sockets = await openSockets(process.argv[2]).catch((error: Error) => {
 const checker = createChecker(process.cwd());
 const executor = createExecutor(checker);
 process.on('SIGINT', executor.interrupt);
+// The compiler's first answer takes a second or two, and JupyterLab waits only one for Tab.
+checker.complete('x', 1);
 serve(sockets, checker, executor);

@@ -16,6 +16,10 @@ function rankOf(name: string, word: string): number {
   return name.startsWith(word) ? 0 : 1;
 }
 
+/** JupyterLab has one line for this, and would break it at a space or a hyphen. */
+const labelOf = (module: string): string =>
+  `from\u00a0${module.replace('@golomb-codes/', '').replace('-', '\u2011')}`;
+
 /**
  * A name that is not imported is listed with its module. All matches must replace the same text, so its import line
  * can come with it only when there is no choice: it is the only match, or it is typed in full.
@@ -41,7 +45,7 @@ export function completionsAt(
       sortText,
     })),
     // After the reader's own names, which TypeScript gives '11', and before the globals.
-    ...missing.map(([text, { module }]) => ({ text, kind: `import from ${module}`, sortText: '12' })),
+    ...missing.map(([text, { module }]) => ({ text, kind: labelOf(module), sortText: '12' })),
   ]
     .map((entry) => ({ ...entry, rank: rankOf(entry.text, word) }))
     .filter(({ rank }) => rank >= 0)
@@ -49,7 +53,10 @@ export function completionsAt(
 
   const chosen = ranked.length === 1 ? ranked[0].text : word;
   const importLine = missing.find(([name]) => name === chosen)?.[1].importLine;
-  if (!importLine) return { start, end, matches: ranked.map(({ text, kind }) => ({ text, kind })) };
+  // JupyterLab adds the cell's own longer words to the list, and would then put the whole match in the word's place.
+  const others = `${source.slice(0, start)} ${source.slice(end)}`.match(/[\w$]+/g) ?? [];
+  if (!importLine || others.some((other) => other.startsWith(word) && other !== word))
+    return { start, end, matches: ranked.map(({ text, kind }) => ({ text, kind })) };
   return {
     start: 0,
     end,

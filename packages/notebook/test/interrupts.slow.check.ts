@@ -58,6 +58,21 @@ const isQuiet = () =>
     await sleep(400);
     ticks > 0 && ticks === counted && process.cpuUsage(used).user < 100_000`);
 
+// This comes first: to check its failures, the run that is ending must make this process's first decoder.
+test('a simulation hands over the points that it has finished', async () => {
+  const result = await interrupted(
+    'await simulate(code, { ebn0: [1, 9], onProgress: ({ level }) => level === 9 && tick() });',
+  );
+  expect(textOf(result)).toBe('Interrupted. These counts are kept in `interruptedResult`.\n');
+});
+
+test('a finally runs although what the cell waits for never comes', async () => {
+  const result = await interrupted(
+    "try { tick(); await new Promise(() => {}); } finally { console.log('tidied'); }",
+  );
+  expect(textOf(result)).toBe('tidied\nInterrupted\n');
+});
+
 const CELLS = {
   'a loop': 'for (;;) tick();',
   'a loop after an await': 'await sleep(1); for (;;) tick();',

@@ -162,6 +162,8 @@ test('a run-time error names the lines of the cells, and what was made before it
   expect(await run('const made = 1;\n\nconst lost = first();')).toMatch(
     /^TypeError: .*\n +at cell \[\d+\], line 6: ruler.marks\[0\];\n +at cell \[\d+\], line 3: const lost = first\(\);\n$/,
   );
+  await run("async function deep() {\n  await simulate(code, { ebn0: [0], backend: 'none' as any });\n}");
+  expect(await run('await deep()')).toMatch(/^InputError: .* \(cell \[\d+\], line 2\)/);
   expect(await run('made')).toBe('1\n');
   expect(await run('lost')).toMatch(/^ReferenceError: lost has no value/);
   expect(await run("1;\nawait Promise.reject('no')")).toMatch(/'no'\n.* line 2: await/);

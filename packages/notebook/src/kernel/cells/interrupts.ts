@@ -5,22 +5,35 @@
 import * as threads from 'node:worker_threads';
 import { CHECKPOINTS } from '../language/stoppable.js';
 
+/** The reader's code looks at this one, which stays aborted from an interrupt until the next cell begins. */
 let controller = new AbortController();
+/** New runs follow this one. It is replaced at once, since a run that is ending may need others, such as for a rank. */
+let forRuns = controller;
 
-/** It stays aborted from an interrupt until the next cell begins. */
 export const currentSignal = (): AbortSignal => controller.signal;
 
 /** How to end each timer and worker that the reader's code has started. */
 const endings = new Map<unknown, () => void>();
 
+/** How to wake each `await` that is pending. */
+const waiting = new Set<() => void>();
+
 export function interrupt(): void {
-  controller.abort();
+  if (!controller.signal.aborted) {
+    forRuns = new AbortController();
+    controller.abort();
+  }
   for (const end of endings.values()) end();
   endings.clear();
 }
 
+/** Makes every pending `await` throw, so that its `finally` runs. What it waited for can then hand over nothing. */
+export function stopWaiting(): void {
+  for (const wake of waiting) wake();
+}
+
 export function renewSignal(): void {
-  if (controller.signal.aborted) controller = new AbortController();
+  controller = forRuns;
 }
 
 const checkpoints = {
@@ -28,10 +41,15 @@ const checkpoints = {
   async after(promise: unknown): Promise<unknown> {
     const { signal } = controller;
     let result: unknown;
+    let wake = (): void => {};
+    const woken = new Promise<void>((resolve) => (wake = resolve));
+    waiting.add(wake);
     try {
-      result = await promise;
+      result = await Promise.race([promise, woken]);
     } catch (error) {
       if (!signal.aborted) throw error;
+    } finally {
+      waiting.delete(wake);
     }
     if (!signal.aborted) return result;
     // A run that has a signal of its own returns what it has, where the others throw it.
@@ -46,7 +64,7 @@ const checkpoints = {
   },
 };
 
-Object.defineProperty(globalThis, Symbol.for('golomb-codes.interrupt'), { get: currentSignal });
+Object.defineProperty(globalThis, Symbol.for('golomb-codes.interrupt'), { get: () => forRuns.signal });
 Object.defineProperty(globalThis, CHECKPOINTS, { value: checkpoints });
 
 type Start<Timer> = (callback: (...args: unknown[]) => void, ...rest: never[]) => Timer;

@@ -7,13 +7,15 @@ import { ownViews } from '../../show.js';
 import type { CellRuntime } from '../language/compile.js';
 import { captureOutput, send, thrownOf } from './events.js';
 import { createHelpers } from './helpers.js';
-import { currentSignal, interrupt, renewSignal, TIMERS } from './interrupts.js';
+import { currentSignal, interrupt, renewSignal, stopWaiting, TIMERS } from './interrupts.js';
 import { KEPT, OUTDATED, type CellFacts, type Command, type Ending } from './messages.js';
 import { createVariables } from './variables.js';
 import type { Answer, Order } from './watchdog.js';
 
 interface Running extends CellRuntime {
   cell: CellFacts;
+  /** Whether it has had its last chance to end by itself. */
+  wasWoken?: boolean;
 }
 
 const helpers = createHelpers(process.cwd());
@@ -48,7 +50,7 @@ function keepResult(signal: AbortSignal): 'counts' | 'other' | undefined {
   if (!result) return undefined;
   scope[KEPT] = result;
   if (result.format !== 'golomb-codes/result') return 'other';
-  if (running) ownViews(result)?.forEach(display);
+  ownViews(result)?.forEach(display);
   return 'counts';
 }
 
@@ -78,19 +80,24 @@ async function run({ cell, script, scriptName }: Command & { type: 'run' }): Pro
     showValue(result?.[0]);
     end({ how: 'ok', step: own.step });
   } catch (error) {
-    const kept = signal.aborted ? keepResult(signal) : undefined;
     if (running !== own) return;
     const { step } = own;
     end(
-      signal.aborted ? { how: 'interrupted', step, kept } : { how: 'failed', step, error: thrownOf(error) },
+      signal.aborted
+        ? { how: 'interrupted', step, kept: keepResult(signal) }
+        : { how: 'failed', step, error: thrownOf(error) },
     );
   }
 }
 
 function stop(order: Order & { type: 'stop' }): Answer {
   interrupt();
-  if (running && order.giveUp)
+  if (order.giveUp && running?.wasWoken)
     end({ how: 'interrupted', step: running.step, kept: keepResult(currentSignal()) });
+  else if (order.giveUp && running) {
+    running.wasWoken = true;
+    stopWaiting();
+  }
   return { interrupt: order.interrupt, isRunning: running !== undefined };
 }
 

@@ -9,7 +9,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { parentPort } from 'node:worker_threads';
 import { COMMAND_PIPE, type Command } from './messages.js';
 
-/** With `giveUp`, the cells' thread counts the cell that runs as ended. */
+/** With `giveUp`, the cells' thread ends every `await`, and the next time counts the cell as ended. */
 export type Order =
   | Exclude<Command, { type: 'interrupt' }>
   | { type: 'stop'; interrupt: number; giveUp: boolean }
@@ -24,7 +24,7 @@ export interface Answer {
 /** A thread that has not answered for so long is broken off. A simulation on it has this long to end its batch. */
 const SILENCE_MILLISECONDS = 1000;
 /** A cell that is waiting has this long to end by itself, and to hand over what it finished. */
-const GRACE_MILLISECONDS = 1400;
+const GRACE_MILLISECONDS = 1300;
 /** After that the same goes for whatever holds the thread next, such as a timer's loop. */
 const SECOND_SILENCE_MILLISECONDS = 250;
 const ASK_MILLISECONDS = 25;

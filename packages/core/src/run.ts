@@ -140,10 +140,13 @@ export class Run {
     }
   }
 
-  /** Reports progress if that is due, and tells whether the work may go on. Call it every few thousand steps. */
+  /**
+   * For work that does not await, every few thousand steps: reports progress if that is due, and tells whether time is
+   * left. It ignores the signal, which cannot fire meanwhile. So a run that is ending can still get a rank or a girth.
+   */
   goesOn(fraction: number, stage: string): boolean {
     if (this.isReportDue()) this.report(fraction, stage);
-    if (!this.isOver) return true;
+    if (this.secondsLeft > 0) return true;
     this.cutShort();
     return false;
   }

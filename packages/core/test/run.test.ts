@@ -49,14 +49,20 @@ test("the caller's signal leaves the result to the caller, and a notebook's inte
   vi.stubGlobal(HOST, host.signal);
   const following = new Run();
   const apart = new Run({ signal: own.signal });
-  expect(following.end('whole')).toBe('whole');
+  const both = new Run({ signal: new AbortController().signal });
+  own.abort();
+  expect([apart.isOver, apart.end('so far'), following.end('whole')]).toEqual([true, 'so far', 'whole']);
+  expect(both.isOver).toBe(false);
   host.abort();
-  expect([following.part(1 / 2).isOver, apart.isOver]).toEqual([true, false]);
+  expect([following.part(1 / 2).isOver, both.isOver, both.end('so far')]).toEqual([true, true, 'so far']);
   expect(() => following.end('so far')).toThrow(
     expect.objectContaining({ name: 'AbortError', result: 'so far' }),
   );
-  own.abort();
-  expect([apart.isOver, apart.end('so far')]).toEqual([true, 'so far']);
+});
+
+test('a run that is ending after an interrupt can still have a rank', () => {
+  vi.stubGlobal(HOST, AbortSignal.abort());
+  expect(rank(fromRows([[0, 1]], 2))).toBe(1);
 });
 
 /** The rounds that begin, if this is done in each. */

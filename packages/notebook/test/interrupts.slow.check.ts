@@ -25,10 +25,10 @@ beforeAll(async () => {
       import { existsSync, promises as fs, writeFileSync } from 'node:fs';
       import { setInterval as every, setTimeout as sleep } from 'node:timers/promises';
       import { Worker } from 'node:worker_threads';
-      import { countCycles, minimumDistance } from '@golomb-codes/analysis';
+      import { designCode, designIrregularCode, minimumDistance } from '@golomb-codes/analysis';
       import { parseCode } from '@golomb-codes/core';
       import { withProgress } from '@golomb-codes/notebook';
-      import { estimateFloor, findThreshold, simulate } from '@golomb-codes/simulation';
+      import { designTrials, estimateFloor, findThreshold, simulate } from '@golomb-codes/simulation';
       import { poll } from './poll.mjs';
       const code = parseCode('qc:1,2,3:0,2,11,26,42,45:181');
       let ticks = 0;
@@ -119,6 +119,24 @@ test('a finally runs, and a simulation with its own signal hands over its counts
     finally { console.log('tidied'); }`);
   expect(textOf(result)).toBe('tidied\nInterrupted. These counts are kept in `interruptedResult`.\n');
   expect(await run('interruptedResult.points[0].frameErrors >= 100')).toBe('true\n');
+});
+
+test.each([
+  ['designCode', 'rows: 3, columns: 5, lift: 31, measure: trials.measure', 'simulating'],
+  ['designIrregularCode', 'n: 128, k: 64, measure: trials.measure, rank: trials.rank', 'round 2'],
+])('%s hands over its best code, and its trials can be used again', async (design, options, stage) => {
+  await run('const trials = designTrials();');
+  const onProgress = `(_, stage) => void (stage.includes('${stage}') && tick())`;
+  const result = await interrupted(
+    `await ${design}({ ${options}, seconds: 600, onProgress: ${onProgress} });`,
+  );
+  expect(textOf(result)).toBe('Interrupted. The result so far is kept in `interruptedResult`.\n');
+  expect(
+    await run(`
+      const request = { ebn0: 1, seed: 1, errors: 1e9, maxFrames: 64, maxSeconds: 60 };
+      const best = interruptedResult.code;
+      [(await trials.measure(best, request)).frames, (await trials.rank(best, request)).frames > 0]`),
+  ).toBe('[ 64, true ]\n');
 });
 
 test('a progress bar that is broken off says so', async () => {

@@ -42,7 +42,9 @@ export function designTrials(
   const { options, warnings } = readRunOptions('designTrials', given, { ...ENGINE, signal: SIGNAL });
   if (given?.seed !== undefined)
     warnings.add('designTrials ignores "seed", since each request has its own. Give it to the search.');
-  const { signal = new AbortController().signal } = new Run({ signal: SIGNAL.read(options.signal) });
+  const own = SIGNAL.read(options.signal);
+  // A notebook's signal is another after each interrupt, and these functions may be used again then.
+  const signalNow = (): AbortSignal => new Run({ signal: own }).signal ?? new AbortController().signal;
   const canWeigh = (experiment: Experiment): boolean =>
     isPlainAwgn(experiment) && !experiment.own && options.backend !== 'gpu';
 
@@ -53,7 +55,7 @@ export function designTrials(
   ): Promise<Point> {
     const experiment = createExperiment(code, { ...options, seed });
     const engine = await createEngine(experiment, options);
-    const tally = await runPoint(engine, ebn0, emptyTally(), { stop, signal, onBatch }).finally(
+    const tally = await runPoint(engine, ebn0, emptyTally(), { stop, signal: own, onBatch }).finally(
       engine.workers.close,
     );
     return pointOf(headerOf(experiment, engine.identity), ebn0, tally, [seed]) as Point;
@@ -62,7 +64,7 @@ export function designTrials(
   const floorEstimate: DesignTrials['floorEstimate'] = async (code, { ebn0, seed, rounds, maxSeconds }) => {
     if (!canWeigh(createExperiment(code, options))) return null;
     const stop = AbortSignal.any([
-      signal,
+      signalNow(),
       AbortSignal.timeout(Math.ceil(Math.min(1000 * maxSeconds, 2 ** 31 - 1))),
     ]);
     const { points } = await estimateFloor(code, {
@@ -89,6 +91,7 @@ export function designTrials(
         { experiment, backend: cpuBackend(options.backend) },
         threadsOf(options),
       );
+      const signal = signalNow();
       try {
         return await workers.run('rank', { ...stop, level, until: Date.now() + 1000 * maxSeconds }, signal);
       } catch (error) {

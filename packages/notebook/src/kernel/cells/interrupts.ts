@@ -5,11 +5,9 @@
 import * as threads from 'node:worker_threads';
 import { CHECKPOINTS } from '../language/stoppable.js';
 
-/** The reader's code looks at this one, which stays aborted from an interrupt until the next cell begins. */
 let controller = new AbortController();
-/** New runs follow this one. It is replaced at once, since a run that is ending may need others, such as for a rank. */
-let forRuns = controller;
 
+/** It stays aborted from an interrupt until the next cell begins. */
 export const currentSignal = (): AbortSignal => controller.signal;
 
 /** How to end each timer and worker that the reader's code has started. */
@@ -19,10 +17,7 @@ const endings = new Map<unknown, () => void>();
 const waiting = new Set<() => void>();
 
 export function interrupt(): void {
-  if (!controller.signal.aborted) {
-    forRuns = new AbortController();
-    controller.abort();
-  }
+  controller.abort();
   for (const end of endings.values()) end();
   endings.clear();
 }
@@ -33,7 +28,7 @@ export function stopWaiting(): void {
 }
 
 export function renewSignal(): void {
-  controller = forRuns;
+  if (controller.signal.aborted) controller = new AbortController();
 }
 
 const checkpoints = {
@@ -64,7 +59,7 @@ const checkpoints = {
   },
 };
 
-Object.defineProperty(globalThis, Symbol.for('golomb-codes.interrupt'), { get: () => forRuns.signal });
+Object.defineProperty(globalThis, Symbol.for('golomb-codes.interrupt'), { get: currentSignal });
 Object.defineProperty(globalThis, CHECKPOINTS, { value: checkpoints });
 
 type Start<Timer> = (callback: (...args: unknown[]) => void, ...rest: never[]) => Timer;

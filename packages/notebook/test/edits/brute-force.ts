@@ -15,7 +15,11 @@ export function isBh(marks, h, modulus = Infinity) {
 /** A matrix of circulants, as the list of the ones in each row. */
 export const lifted = (exponents, P) =>
   exponents.flatMap((row) => upTo(P).map((r) => row.flatMap((e, j) => (e < 0 ? [] : j * P + ((r + e) % P)))));
-export const qc = (a, b, P) => lifted(a.map((x) => b.map((y) => x * y)), P);
+export const qc = (a, b, P) =>
+  lifted(
+    a.map((x) => b.map((y) => x * y)),
+    P,
+  );
 export const lrc = (ruler, m) => lifted([ruler.map(() => 0), ruler], m);
 
 const columnsOf = (rows) => Math.max(...rows.flat()) + 1;
@@ -38,7 +42,9 @@ export function cycles(rows, length) {
     let count = 0;
     for (const check of checksOf[bits.at(-1)].filter((next) => !checks.includes(next))) {
       if (2 * bits.length === length) count += Number(rows[check].includes(bits[0]));
-      else for (const bit of rows[check]) if (bit > bits[0] && !bits.includes(bit)) count += walks([...bits, bit], [...checks, check]);
+      else
+        for (const bit of rows[check])
+          if (bit > bits[0] && !bits.includes(bit)) count += walks([...bits, bit], [...checks, check]);
     }
     return count;
   }
@@ -52,7 +58,8 @@ export function girth(rows) {
 }
 
 /** The LRC paper's condition, by its effect: no cycle shorter than 12. */
-export const allows = (ruler, m) => m > Math.max(...ruler) - Math.min(...ruler) && cycles(lrc(ruler, m), 4) + cycles(lrc(ruler, m), 8) === 0;
+export const allows = (ruler, m) =>
+  m > Math.max(...ruler) - Math.min(...ruler) && cycles(lrc(ruler, m), 4) + cycles(lrc(ruler, m), 8) === 0;
 
 export function smallestAllowed(ruler) {
   let m = 1;

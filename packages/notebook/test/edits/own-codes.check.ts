@@ -7,7 +7,11 @@ import { cycles, girth, isBh, lifted, qc, sizeOf, upTo } from './brute-force.js'
 import { expectCurve } from './counted.js';
 import { readerOf } from './reader.js';
 
-const TANNER = [[1, 2, 4, 8, 16], [5, 10, 20, 9, 18], [25, 19, 7, 14, 28]];
+const TANNER = [
+  [1, 2, 4, 8, 16],
+  [5, 10, 20, 9, 18],
+  [25, 19, 7, 14, 28],
+];
 
 describe('08', () => {
   const { reads, refuses } = readerOf('08', { quick: { '[1, 2, 3, 4]': '[1, 2]', '50_000': '2000' } });
@@ -17,7 +21,10 @@ describe('08', () => {
     const { n, k } = sizeOf(rows);
     const shortest = girth(rows);
     expect(page.table('rank')).toMatchObject([{ code: name, n, k }]);
-    expect(page.table('girth')[0]).toMatchObject({ girth: shortest, 'cycles by length': expect.stringContaining(`${shortest}: ${cycles(rows, shortest)};`) });
+    expect(page.table('girth')[0]).toMatchObject({
+      girth: shortest,
+      'cycles by length': expect.stringContaining(`${shortest}: ${cycles(rows, shortest)};`),
+    });
     const code = codeOf(fromRows(rows, n));
     await expectCurve(page.curve(`${name}, (${n}, ${k})`), code, { errors: 50 });
     await expectCurve(page.curve('min-sum'), code, { errors: 50, algorithm: 'min-sum' });
@@ -25,7 +32,8 @@ describe('08', () => {
     expect(page.text).not.toContain('Tanner');
   }
 
-  test('another P', async () => expectPage(await reads({ 'P = 31': 'P = 37' }), lifted(TANNER, 37), '3 × 5 blocks of size 37'));
+  test('another P', async () =>
+    expectPage(await reads({ 'P = 31': 'P = 37' }), lifted(TANNER, 37), '3 × 5 blocks of size 37'));
 
   test('a row fewer, and a block of zeros', async () => {
     const page = await reads({ '  [25, 19, 7, 14, 28],\n': '', '[1, 2, 4': '[-1, 2, 4' });
@@ -34,7 +42,11 @@ describe('08', () => {
 
   test('a short form', async () => {
     const name = 'qc:1,2,3:0,1,4,9,11:23';
-    await expectPage(await reads({ [CODE]: `parseCode('${name}')`, '  nrCode,': '  nrCode, parseCode,' }), qc([1, 2, 3], [0, 1, 4, 9, 11], 23), name);
+    await expectPage(
+      await reads({ [CODE]: `parseCode('${name}')`, '  nrCode,': '  nrCode, parseCode,' }),
+      qc([1, 2, 3], [0, 1, 4, 9, 11], 23),
+      name,
+    );
   });
 
   test('with every bit lost, no message is recovered', async () => {
@@ -45,7 +57,9 @@ describe('08', () => {
   test('a row that is too short, and a code without data, are refused', async () => {
     const page = await refuses({ '9, 18]': '9]' }, /row/);
     expect([page.table('rank'), page.table('girth'), page.figures]).toEqual([undefined, undefined, []]);
-    expect((await refuses({ [CODE]: 'codeOf(liftQc([[0, -1], [1, 0]], 5))' }, /carries no data/)).figures).toEqual([]);
+    expect(
+      (await refuses({ [CODE]: 'codeOf(liftQc([[0, -1], [1, 0]], 5))' }, /carries no data/)).figures,
+    ).toEqual([]);
   });
 });
 
@@ -64,18 +78,31 @@ describe('09', () => {
     const { iterations, posterior, bits } = decode(h, channel, { backend: 'reference', maxLlr: 15 });
     const history = page.table('iteration');
     expect(history[0]).toEqual({ iteration: 0, 'bit 0': -3, [`bit ${bit}`]: llr });
-    expect(history.at(-1)).toMatchObject({ iteration: iterations, [`bit ${bit}`]: expect.closeTo(posterior[bit], 2) });
-    expect(page.table('bits still wrong')).toMatchObject([{ 'all beliefs agree to 0.001': true, 'bits still wrong': bits.filter(Boolean).length }]);
+    expect(history.at(-1)).toMatchObject({
+      iteration: iterations,
+      [`bit ${bit}`]: expect.closeTo(posterior[bit], 2),
+    });
+    expect(page.table('bits still wrong')).toMatchObject([
+      { 'all beliefs agree to 0.001': true, 'bits still wrong': bits.filter(Boolean).length },
+    ]);
   });
 
   test('a bit that the code lacks, and a code that there is not, are refused', async () => {
-    expect((await refuses({ 'bit: 7': 'bit: 21' }, /bits 0 to 20, and no bit 21/)).table('iteration')).toBeUndefined();
-    expect((await refuses({ 'lrc:0,1,3:7': 'lrc:0,1,2:7' }, /not a Golomb ruler/)).table('iteration')).toBeUndefined();
+    expect(
+      (await refuses({ 'bit: 7': 'bit: 21' }, /bits 0 to 20, and no bit 21/)).table('iteration'),
+    ).toBeUndefined();
+    expect(
+      (await refuses({ 'lrc:0,1,3:7': 'lrc:0,1,2:7' }, /not a Golomb ruler/)).table('iteration'),
+    ).toBeUndefined();
   });
 });
 
 describe('12', () => {
-  const { reads, refuses } = readerOf('12', { until: 'const ruled', skip: ["'qc:1,2,4:0,2,11,26,42,45:137'"], quick: { 'errors: 50': 'errors: 20' } });
+  const { reads, refuses } = readerOf('12', {
+    until: 'const ruled',
+    skip: ["'qc:1,2,4:0,2,11,26,42,45:137'"],
+    quick: { 'errors: 50': 'errors: 20' },
+  });
   const edit = (shape, ebn0) => ({ '[3, 6, 67]': `[${shape}]`, 'ebn0 = 3.25': `ebn0 = ${ebn0}` });
 
   // The lengths of the rulers are those of OEIS A003022.
@@ -87,11 +114,27 @@ describe('12', () => {
     const page = await reads(edit([rows, columns, lift], ebn0));
     const [designed, baseline] = page.table('FER');
     const [, a, b, P] = baseline.code.split(':').map((part) => part.split(',').map(Number));
-    expect([a, b.length, b.at(-1), isBh(b, 2), P]).toEqual([upTo(rows + 1, 1), columns, length, true, [lift]]);
-    const { points } = await simulate(parseCode(baseline.code), { ebn0, rate: 1 - rows / columns, count: 'codeword' });
-    expect(baseline).toMatchObject({ 'Eb/N0 (dB)': ebn0, frames: points[0].frames, errors: points[0].frameErrors });
+    expect([a, b.length, b.at(-1), isBh(b, 2), P]).toEqual([
+      upTo(rows + 1, 1),
+      columns,
+      length,
+      true,
+      [lift],
+    ]);
+    const { points } = await simulate(parseCode(baseline.code), {
+      ebn0,
+      rate: 1 - rows / columns,
+      count: 'codeword',
+    });
+    expect(baseline).toMatchObject({
+      'Eb/N0 (dB)': ebn0,
+      frames: points[0].frames,
+      errors: points[0].frameErrors,
+    });
     expect(designed).toMatchObject({ code: `designed, n = ${columns * lift}`, 'Eb/N0 (dB)': ebn0 });
-    const [ours, theirs] = [designed, baseline].map((row) => row['95% interval'].replaceAll('−', '-').split(' to ').map(Number));
+    const [ours, theirs] = [designed, baseline].map((row) =>
+      row['95% interval'].replaceAll('−', '-').split(' to ').map(Number),
+    );
     expect(page.text.includes('The designed code is better')).toBe(ours[1] < theirs[0]);
     expect(page.text.includes("The ruler's code is better")).toBe(theirs[1] < ours[0]);
   });
@@ -105,7 +148,13 @@ describe('12', () => {
 });
 
 describe('14', () => {
-  const quick = { 'errors: 30, maxFrames: 2000': 'errors: 10, maxFrames: 128', '20_000,\n': '256,\n', '10_240, [0, 1, 2]': '256, [1]', '2048, [1, 3]': '256, [2]', 'P = 181': 'P = 53' };
+  const quick = {
+    'errors: 30, maxFrames: 2000': 'errors: 10, maxFrames: 128',
+    '20_000,\n': '256,\n',
+    '10_240, [0, 1, 2]': '256, [1]',
+    '2048, [1, 3]': '256, [2]',
+    'P = 181': 'P = 53',
+  };
   const { reads, refuses } = readerOf('14', { quick });
   const STOP = { errors: 10, maxFrames: 128, count: 'codeword' };
   const NAME = 'qc:1,2,3:0,2,11,26,42,45:53';
@@ -116,9 +165,17 @@ describe('14', () => {
     const { n, k } = sizeOf(qc([1, 2, 3], [0, 1, 15, 18, 23], 53));
     expect(page.table('stage').map(({ length }) => length)).toEqual([k, n, n, n, n, n]);
     await expectCurve(page.curve('Gaussian noise'), name, { ...STOP, rate: 0.4 });
-    const { points } = await simulate(parseCode('ccsds:128'), { ebn0: 2, osd: 2, errors: 256, maxFrames: 256, count: 'codeword' });
+    const { points } = await simulate(parseCode('ccsds:128'), {
+      ebn0: 2,
+      osd: 2,
+      errors: 256,
+      maxFrames: 256,
+      count: 'codeword',
+    });
     expect(page.text).toContain(`${name} at 2 dB`);
-    expect(page.text).toContain(`Of the ${points[0].frameErrors} frames that the last row loses, ${points[0].mlErrors} are`);
+    expect(page.text).toContain(
+      `Of the ${points[0].frameErrors} frames that the last row loses, ${points[0].mlErrors} are`,
+    );
   });
 
   test('without impulses, both receivers meet Gaussian noise', async () => {
@@ -129,26 +186,52 @@ describe('14', () => {
   });
 
   test('another modulation, and another decoder in fixed point', async () => {
-    const page = await reads({ "modulation = '16qam'": "modulation = '64qam'", 'scale: 0.75': 'scale: 0.5', "'layered'": "'flooding'" }, { last: 'const hardware' });
+    const page = await reads(
+      {
+        "modulation = '16qam'": "modulation = '64qam'",
+        'scale: 0.75': 'scale: 0.5',
+        "'layered'": "'flooding'",
+      },
+      { last: 'const hardware' },
+    );
     await expectCurve(page.curve('64-QAM'), NAME, { ...STOP, rate: 0.5, modulation: '64qam' });
     expect(page.text).toContain('min-sum, flooding, scaled by 0.5');
-    await expectCurve(page.curve('5 bits'), NAME, { errors: 50, maxFrames: 256, count: 'codeword', rate: 0.5, algorithm: 'min-sum', scale: 0.5, bits: 5 });
+    await expectCurve(page.curve('5 bits'), NAME, {
+      errors: 50,
+      maxFrames: 256,
+      count: 'codeword',
+      rate: 0.5,
+      algorithm: 'min-sum',
+      scale: 0.5,
+      bits: 5,
+    });
   });
 
   test('with little noise, it says that no frame was lost', async () => {
-    const page = await reads({ 'ebn0: 2, source': 'ebn0: 9, source', '20_000, on': '640, on' }, { last: 'wrongAfter' });
+    const page = await reads(
+      { 'ebn0: 2, source': 'ebn0: 9, source', '20_000, on': '640, on' },
+      { last: 'wrongAfter' },
+    );
     expect(page.text).toContain('None of 640 frames was lost at 9 dB.');
   });
 
   test('a share above 1, and a code without a rate, are refused', async () => {
-    expect((await refuses({ '[0.02, 25]': '[2, 25]' }, /from 0 to 1/, { last: 'const [share, boost]' })).figures).toEqual([]);
-    const page = await refuses({ '0,2,11,26,42,45:$': '0,1,4:$' }, /no nominal rate/, { last: 'const hardware' });
+    expect(
+      (await refuses({ '[0.02, 25]': '[2, 25]' }, /from 0 to 1/, { last: 'const [share, boost]' })).figures,
+    ).toEqual([]);
+    const page = await refuses({ '0,2,11,26,42,45:$': '0,1,4:$' }, /no nominal rate/, {
+      last: 'const hardware',
+    });
     expect([page.table('stage'), page.figures]).toEqual([undefined, []]);
   });
 });
 
 describe('15', () => {
-  const quick = { 'rounds: 4': 'rounds: 2', '[0, 0.8, 0.9, 1, 1.6]': '[0, 1]', 'shift, 1000)': 'shift, 200)' };
+  const quick = {
+    'rounds: 4': 'rounds: 2',
+    '[0, 0.8, 0.9, 1, 1.6]': '[0, 1]',
+    'shift, 1000)': 'shift, 200)',
+  };
   const { reads, refuses } = readerOf('15', { quick, until: 'function aimedAt' });
 
   test.each([
@@ -157,11 +240,25 @@ describe('15', () => {
     [[0, 1, 4, 10], 40, 9, {}, 10],
     [[0, 1, 4, 9, 11], 29, 6.5, { algorithm: 'min-sum', scale: 0.75 }, 29],
   ])('the marks %j, P = %i, %d dB and %j', async (b, P, ebn0, decoder, rotations) => {
-    const page = await reads({ '0,2,11,26,42,45:$': `${b}:$`, 'P = 137': `P = ${P}`, 'ebn0 = 4.5': `ebn0 = ${ebn0}`, '...PAPER_SETTINGS,': `...PAPER_SETTINGS, ...${JSON.stringify(decoder)},` });
+    const page = await reads({
+      '0,2,11,26,42,45:$': `${b}:$`,
+      'P = 137': `P = ${P}`,
+      'ebn0 = 4.5': `ebn0 = ${ebn0}`,
+      '...PAPER_SETTINGS,': `...PAPER_SETTINGS, ...${JSON.stringify(decoder)},`,
+    });
     const name = `qc:1,2,3:${b}:${P}`;
-    const options = { ...decoder, ebn0, rate: (b.length - 3) / b.length, count: 'codeword', rounds: 2, crossCheck: false };
+    const options = {
+      ...decoder,
+      ebn0,
+      rate: (b.length - 3) / b.length,
+      count: 'codeword',
+      rounds: 2,
+      crossCheck: false,
+    };
     const { points } = await estimateFloor(parseCode(name), options);
-    expect(page.table('FER')).toMatchObject([{ 'Eb/N0 (dB)': ebn0, FER: Number(points[0].fer.toExponential(2)) }]);
+    expect(page.table('FER')).toMatchObject([
+      { 'Eb/N0 (dB)': ebn0, FER: Number(points[0].fer.toExponential(2)) },
+    ]);
     expect(page.text).toContain(`The most harmful set found in ${name}`);
     const aimed = page.table('probability')[1];
     expect(aimed[`times ${rotations} rotations`] / aimed.probability / rotations).toBeCloseTo(1, 1);

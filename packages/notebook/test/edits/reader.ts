@@ -18,7 +18,8 @@ function recordsOf(html) {
   const rows = [...html.matchAll(/<tr>(.*?)<\/tr>/g)].map(([, row]) =>
     [...row.matchAll(/<td[^>]*>(?:<b>)?(.*?)(?:<\/b>)?<\/td>/g)].map(([, cell]) => unescape(cell)),
   );
-  if (!html.includes('<b>')) return [Object.fromEntries(rows.map(([key, value]) => [key, valueOf(value ?? '')]))];
+  if (!html.includes('<b>'))
+    return [Object.fromEntries(rows.map(([key, value]) => [key, valueOf(value ?? '')]))];
   return rows.slice(1).map((row) => Object.fromEntries(row.map((cell, i) => [rows[0][i], valueOf(cell)])));
 }
 
@@ -26,7 +27,14 @@ function pageOf(outputs, errors) {
   const form = (type) => outputs.flatMap(({ data }) => (data?.[type] ? [[data[type]].flat()] : []));
   const tables = form('text/html').map((lines) => recordsOf(lines.join('')));
   const figures = form('application/vnd.plotly.v1+json').flat();
-  const inSvg = form('image/svg+xml').map((lines) => unescape(lines.join('').replace(/<style>.*/, '').replace(/(<[^>]*>)+/g, '|')));
+  const inSvg = form('image/svg+xml').map((lines) =>
+    unescape(
+      lines
+        .join('')
+        .replace(/<style>.*/, '')
+        .replace(/(<[^>]*>)+/g, '|'),
+    ),
+  );
   return {
     errors,
     figures,
@@ -45,7 +53,12 @@ function pageOf(outputs, errors) {
  * that hold one of the texts in `skip` are left out, as is the comparison with the paper, which no edit reaches.
  */
 export function readerOf(number, { quick = {}, skip = [], until = undefined } = {}) {
-  const { cells } = readNotebook(join(FOLDER, readdirSync(FOLDER).find((name) => name.startsWith(number))));
+  const { cells } = readNotebook(
+    join(
+      FOLDER,
+      readdirSync(FOLDER).find((name) => name.startsWith(number)),
+    ),
+  );
   const all = cells.filter((cell) => cell.cell_type === 'code').map(sourceOf);
   let kernel;
   beforeAll(async () => void (kernel = await startKernel(FOLDER)));
@@ -67,7 +80,11 @@ export function readerOf(number, { quick = {}, skip = [], until = undefined } = 
       const options = { seconds: 600, onMessage: (message) => onMessage?.(message, kernel) };
       const messages = await kernel.request('execute_request', { code, stop_on_error: false }, options);
       outputs.push(...storedOutputs(messages));
-      errors.push(...messages.flatMap(({ header, content }) => (header.msg_type === 'error' ? content.traceback.join('\n') : [])));
+      errors.push(
+        ...messages.flatMap(({ header, content }) =>
+          header.msg_type === 'error' ? content.traceback.join('\n') : [],
+        ),
+      );
     }
     return pageOf(outputs, errors);
   }
@@ -84,7 +101,8 @@ export function readerOf(number, { quick = {}, skip = [], until = undefined } = 
       const page = await step(edits, options);
       expect(page.errors[0]).toMatch(/^InputError: [^\n]*$/);
       expect(page.errors[0]).toMatch(reason);
-      for (const error of page.errors) expect(error).toMatch(/^InputError|^ReferenceError: \w+ (is out of date|has no value)/);
+      for (const error of page.errors)
+        expect(error).toMatch(/^InputError|^ReferenceError: \w+ (is out of date|has no value)/);
       return page;
     },
   };

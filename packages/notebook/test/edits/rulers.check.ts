@@ -1,15 +1,36 @@
 // The notebooks on rulers and LRCs, with other values. Expected values come from brute force and from theory.
 import { describe, expect, test } from 'vitest';
-import { allows, choose, dimension, gcd, girth, isBh, lrc, qc, sizeOf, smallestAllowed, sums, upTo } from './brute-force.js';
+import {
+  allows,
+  choose,
+  dimension,
+  gcd,
+  girth,
+  isBh,
+  lrc,
+  qc,
+  sizeOf,
+  smallestAllowed,
+  sums,
+  upTo,
+} from './brute-force.js';
 import { expectCurve } from './counted.js';
 import { readerOf } from './reader.js';
 
-const ratio = (text) => text.split(' ')[0].split('/').reduce((top, bottom) => top / bottom);
+const ratio = (text) =>
+  text
+    .split(' ')[0]
+    .split('/')
+    .reduce((top, bottom) => top / bottom);
 const bound = (r) => r ** 3 / (r ** 3 + 2 * r ** 2 + 2 * r + 1);
 
 describe('01', () => {
   const { reads, refuses } = readerOf('01', { quick: { '[1, 2, 3, 4, 5, 6]': '[1, 2]' } });
-  const edit = (a, ruler, P) => ({ 'a = [1, 2, 3]': `a = [${a}]`, 'ruler = [0, 1, 4, 6]': `ruler = [${ruler}]`, 'P = 13': `P = ${P}` });
+  const edit = (a, ruler, P) => ({
+    'a = [1, 2, 3]': `a = [${a}]`,
+    'ruler = [0, 1, 4, 6]': `ruler = [${ruler}]`,
+    'P = 13': `P = ${P}`,
+  });
 
   test.each([
     [[1, 2, 3], [0, 1, 2, 3], 17],
@@ -37,12 +58,16 @@ describe('01', () => {
 });
 
 describe('02', () => {
-  const { reads, refuses } = readerOf('02', { quick: { '[3, 7],\n': '', '[4, 6],\n': '', 'range(4, 10)': 'range(4, 8)' } });
+  const { reads, refuses } = readerOf('02', {
+    quick: { '[3, 7],\n': '', '[4, 6],\n': '', 'range(4, 10)': 'range(4, 8)' },
+  });
 
   test.each([[[0, 2, 7, 8, 11]], [[9, 0, 3, 6]]])('the ruler %j', async (ruler) => {
     const page = await reads({ 'ruler = [0, 1, 8, 12, 14, 17]': `ruler = [${ruler}]`, '14, 16]': '14, 29]' });
     const differences = ruler.flatMap((x) => ruler.map((y) => x - y)).filter((d) => d > 0);
-    expect(page.table('differences')).toEqual([{ differences: differences.sort((x, y) => x - y).join(', '), 'a Golomb ruler': isBh(ruler, 2) }]);
+    expect(page.table('differences')).toEqual([
+      { differences: differences.sort((x, y) => x - y).join(', '), 'a Golomb ruler': isBh(ruler, 2) },
+    ]);
     expect(page.text).toContain('No distance repeats.');
   });
 
@@ -56,7 +81,12 @@ describe('02', () => {
   test('another order, and another size in the table', async () => {
     const page = await reads({ 'order = 3': 'order = 4', '[5, 5]': '[6, 4]' });
     // The lengths are those of OEIS A227588.
-    expect(page.table('B4 sequences').map((row) => [row.L, row['B4 sequences'] === 'none'])).toEqual([[12, true], [13, true], [14, true], [15, false]]);
+    expect(page.table('B4 sequences').map((row) => [row.L, row['B4 sequences'] === 'none'])).toEqual([
+      [12, true],
+      [13, true],
+      [14, true],
+      [15, false],
+    ]);
     for (const { marks } of page.table('mirrored')) expect(isBh(marks.split(', ').map(Number), 4)).toBe(true);
     expect(page.table('sequences').at(-1)).toMatchObject({ h: 6, marks: 4, length: 28, proved: true });
   });
@@ -64,13 +94,18 @@ describe('02', () => {
   test('a mark that is there twice, an order of 1.5 and a search out of reach are refused', async () => {
     await refuses({ '12, 14, 17]': '12, 12, 17]' }, /distinct marks/);
     expect((await refuses({ 'order = 3': 'order = 1.5' }, /1\.5/)).table('mirrored')).toBeUndefined();
-    expect((await refuses({ '[5, 5]': '[3, 12]' }, /reaches 8 marks, not 12/)).table('sequences')).toBeUndefined();
+    expect(
+      (await refuses({ '[5, 5]': '[3, 12]' }, /reaches 8 marks, not 12/)).table('sequences'),
+    ).toBeUndefined();
   });
 });
 
 describe('03', () => {
   const { reads, refuses } = readerOf('03');
-  const edit = (ruler, m = 'smallest') => ({ 'ruler = [0, 1, 3]': `ruler = [${ruler}]`, 'm = smallest;': `m = ${m};` });
+  const edit = (ruler, m = 'smallest') => ({
+    'ruler = [0, 1, 3]': `ruler = [${ruler}]`,
+    'm = smallest;': `m = ${m};`,
+  });
 
   test.each([
     [[0, 1, 4, 6], 13, 'patterns', choose(52, 5)],
@@ -85,7 +120,9 @@ describe('03', () => {
     expect(page.table('locality')).toMatchObject([{ locality: ruler.length - 1, girth: girth(h) }]);
     expect(page.table('not repaired')).toMatchObject([{ [label]: patterns, 'not repaired': 0 }]);
     expect(page.text).toMatch(/round 3 (\d+)\nstored +\1 · a codeword: true/);
-    expect(page.table('any six are')).toEqual([{ 'any five are repaired': true, 'any six are': girth(h) > 12 }]);
+    expect(page.table('any six are')).toEqual([
+      { 'any five are repaired': true, 'any six are': girth(h) > 12 },
+    ]);
     expect(page.text.includes('6 losses: a loop')).toBe(girth(h) === 12);
   });
 
@@ -104,24 +141,39 @@ describe('03', () => {
     [[0, 1, 4, 6], 5, /5 is not above the length 6/],
   ])('the ruler %j with m = %s is refused, and no earlier code stands in', async (ruler, m, reason) => {
     const page = await refuses(edit(ruler, m), reason);
-    for (const key of ['rank', 'locality', 'not repaired', 'any six are']) expect(page.table(key), key).toBeUndefined();
+    for (const key of ['rank', 'locality', 'not repaired', 'any six are'])
+      expect(page.table(key), key).toBeUndefined();
     expect(page.text).not.toMatch(/losses: a|a codeword: /);
     // The only other such table is that of Theorem 2, which has the girth too.
     expect(page.rows('allowed').some((row) => !('girth' in row))).toBe(isBh(ruler, 2));
   });
 
   test('other rulers in the last two sections', async () => {
-    const page = await reads({ 'other = [0, 2, 7, 8, 11]': 'other = [0, 1, 4, 9]', 'ruler: [0, 1, 4], m: 5': 'ruler: [0, 1, 2], m: 9' });
+    const page = await reads({
+      'other = [0, 2, 7, 8, 11]': 'other = [0, 1, 4, 9]',
+      'ruler: [0, 1, 4], m: 5': 'ruler: [0, 1, 2], m: 9',
+    });
     const sizes = page.rows('allowed').filter((row) => 'girth' in row);
-    expect(sizes).toMatchObject(upTo(21, 14).map((m) => ({ m, allowed: allows([0, 1, 4, 9], m), girth: girth(lrc([0, 1, 4, 9], m)) })));
+    expect(sizes).toMatchObject(
+      upTo(21, 14).map((m) => ({ m, allowed: allows([0, 1, 4, 9], m), girth: girth(lrc([0, 1, 4, 9], m)) })),
+    );
     expect(page.text).toContain('The ruler {0,1,2} with m = 9');
-    expect(page.table('losses').map((row) => row['every pattern is repaired'])).toEqual([true, true, true, false, false]);
+    expect(page.table('losses').map((row) => row['every pattern is repaired'])).toEqual([
+      true,
+      true,
+      true,
+      false,
+      false,
+    ]);
   });
 });
 
 describe('04', () => {
   const { reads, refuses } = readerOf('04');
-  const edit = (ruler, m = 'smallestLrcModulus(ruler)') => ({ 'ruler = [0, 1, 4, 6]': `ruler = [${ruler}]`, 'm = smallestLrcModulus(ruler); //': `m = ${m}; //` });
+  const edit = (ruler, m = 'smallestLrcModulus(ruler)') => ({
+    'ruler = [0, 1, 4, 6]': `ruler = [${ruler}]`,
+    'm = smallestLrcModulus(ruler); //': `m = ${m}; //`,
+  });
 
   test.each([
     [[0, 1, 4, 9, 11], undefined],
@@ -137,7 +189,10 @@ describe('04', () => {
   });
 
   test('other rulers in the tables', async () => {
-    const page = await reads({ '  [0, 2, 7, 8, 11],': '  [0, 20, 80, 120],', '[9, 17, 25, 27, 43, 45, 65, 83]': '[10, 200]' });
+    const page = await reads({
+      '  [0, 2, 7, 8, 11],': '  [0, 20, 80, 120],',
+      '[9, 17, 25, 27, 43, 45, 65, 83]': '[10, 200]',
+    });
     const rows = page.rows('optimal');
     expect(rows).toHaveLength(8 + 2 + 10);
     for (const { ruler, m, n, k, optimal } of rows) {
@@ -168,7 +223,9 @@ describe('10', () => {
   ])('the ruler %j modulo %i', async (ruler, m) => {
     const page = await reads({ 'ruler = [0, 1, 4, 6]': `ruler = [${ruler}]`, 'm = 13': `m = ${m}` });
     const used = 2 * choose(ruler.length, 2);
-    expect(page.text).toContain(isBh(ruler, 2, m) ? `It uses ${used} of the ${m - 1} non-zero` : `no Golomb ruler modulo ${m}`);
+    expect(page.text).toContain(
+      isBh(ruler, 2, m) ? `It uses ${used} of the ${m - 1} non-zero` : `no Golomb ruler modulo ${m}`,
+    );
     expect(page.table('from')[1]['to 0']).toBe(m - 1);
   });
 
@@ -190,7 +247,10 @@ describe('10', () => {
 
 describe('13', () => {
   const { reads, refuses } = readerOf('13', { quick: { '100_000': '2000' } });
-  const edit = (ruler, m = 'smallestLrcModulus(ruler)') => ({ 'ruler = [0, 1, 4, 6]': `ruler = [${ruler}]`, 'm = smallestLrcModulus(ruler);': `m = ${m};` });
+  const edit = (ruler, m = 'smallestLrcModulus(ruler)') => ({
+    'ruler = [0, 1, 4, 6]': `ruler = [${ruler}]`,
+    'm = smallestLrcModulus(ruler);': `m = ${m};`,
+  });
 
   test.each([
     [[0, 1, 3], 7],
@@ -216,6 +276,7 @@ describe('13', () => {
     [[0, 1], 5, /only makes copies/],
   ])('the ruler %j with m = %s is refused, and nothing is stored', async (ruler, m, reason) => {
     const page = await refuses(edit(ruler, m), reason);
-    for (const key of ['shards', 'any losses survived', 'identical to the original']) expect(page.table(key)).toBeUndefined();
+    for (const key of ['shards', 'any losses survived', 'identical to the original'])
+      expect(page.table(key)).toBeUndefined();
   });
 });

@@ -48,7 +48,7 @@ export function startCellProcess(
   child.on('error', (error) => onExit(`at its start, with ${error.message}`));
   child.on('close', (status, signal) => onExit(`with ${signal ?? `status ${status}`}`));
   return {
-    send: (command) => void commands.write(`${JSON.stringify(command)}\n`),
-    close: () => void commands.end(),
+    send: (command) => commands.write(`${JSON.stringify(command)}\n`),
+    close: () => commands.end(),
   };
 }

@@ -94,7 +94,7 @@ export const TIMERS = {
 export class Worker extends threads.Worker {
   constructor(...args: ConstructorParameters<typeof threads.Worker>) {
     super(...args);
-    endings.set(this, () => void this.terminate());
+    endings.set(this, () => this.terminate());
     this.once('exit', () => endings.delete(this));
   }
 }

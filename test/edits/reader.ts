@@ -3,10 +3,10 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { unescape } from 'html-escaper';
 import { afterAll, beforeAll, expect } from 'vitest';
-import { startKernel } from '../../dist/runner/client.js';
-import { readNotebook, sourceOf, storedOutputs } from '../../dist/runner/document.js';
+import { startKernel } from '../../packages/notebook/dist/runner/client.js';
+import { readNotebook, sourceOf, storedOutputs } from '../../packages/notebook/dist/runner/document.js';
 
-const FOLDER = join(import.meta.dirname, '../../../../notebooks');
+const FOLDER = join(import.meta.dirname, '../../notebooks');
 
 function valueOf(text) {
   const number = Number(text.replaceAll('−', '-'));

@@ -51,6 +51,10 @@ test('on a phone and on a desk, each figure shows once, its text can be read, an
     expect(await page.locator('html').evaluate((html) => html.scrollWidth)).toBe(width);
     const curves = page.locator('#own-figure-3-floors figure:visible');
     expect(await curves.evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
+    const boxes = (selector) =>
+      page.locator(selector).evaluateAll((all) => all.map((one) => one.getBoundingClientRect().toJSON()));
+    for (const { right } of await boxes('caption, td.differs')) expect(right).toBeLessThanOrEqual(width);
+    for (const { height } of await boxes('caption ~ tbody tr')) expect(height).toBeLessThan(80);
   }
   expect(await page.locator('body').innerText()).not.toContain('`');
   expect(await page.locator('code').allInnerTexts()).toContain('golomb floor');

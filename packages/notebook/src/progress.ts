@@ -29,7 +29,7 @@ const noteOf = ({ level, tally, stage = '' }: PointProgress): string =>
 
 /** An exported page keeps spans, but would print a progress element as text. */
 const barOf = (fraction: number): string =>
-  '<span style="display:inline-block;width:160px;height:9px;background:rgba(128,128,128,0.25)">' +
+  '<span style="display:inline-block;width:160px;height:9px;margin:0;background:rgba(128,128,128,0.25)">' +
   `<span style="display:block;width:${Math.round(100 * fraction)}%;height:9px;background:#2a86c8"></span></span>`;
 
 /**

@@ -166,7 +166,7 @@ export const deepCurves = (number: 3 | 4): Item => ({
         ...traps,
         ...(codes.some(({ last }) => setsText(last).includes('(1, 1)')) ? [LONE_BITS] : []),
         ...codes.flatMap(({ label, unused }) => leftOutText(label, unused)),
-        'An estimate is too low if a class of failures was missed, which its interval cannot show. An arrow marks a point whose own diagnostics give reason for doubt.',
+        'An estimate is too low if a class of failures was missed, which its interval cannot show. A point is marked as a lower estimate if its own diagnostics give reason for doubt.',
         'A class with more unsatisfied checks than wrong bits, such as (4, 12), is a failure that swings between states, seen in a part of its set.',
         'A floor belongs to a code and its decoder together. Unless a curve says otherwise, it is for sum-product with messages limited to 17.3, and another limit moves it.',
       ],

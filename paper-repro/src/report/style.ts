@@ -24,9 +24,15 @@ th, td { padding: 0.2rem 0.35rem; border-bottom: 1px solid var(--line); text-ali
 .differs, .not-checkable { color: var(--bad); font-weight: 600; }
 h3 span { font-size: 0.9rem; margin-left: 0.6rem; }
 .alert { border-left: 4px solid var(--bad); background: var(--soft); padding: 0.5rem 1rem; }
-@media (max-width: 40rem) { .contents :is(th, td):nth-child(n + 4) { display: none; } }
 figure { margin: 1rem 0; }
 .narrow { display: none; }
 .narrow svg { max-width: 100%; height: auto; }
-@media (max-width: 40rem) { .wide { display: none; } .narrow { display: block; } }
+@media (max-width: 40rem) {
+  .contents :is(th, td):nth-child(n + 4), .wide { display: none; }
+  .narrow { display: block; }
+  caption { max-width: calc(100vw - 2rem); }
+  /* A table of data scrolls, and a squeezed column out of sight would make its rows tall. A list of comparisons wraps. */
+  caption ~ tbody td:not(.short) { min-width: 14rem; }
+  table:not(:has(caption)) .short { white-space: normal; }
+}
 `;

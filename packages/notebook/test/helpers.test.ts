@@ -17,6 +17,10 @@ function notebookFolder(files = {}) {
   return { ...createHelpers(folder), write, remove };
 }
 
+test("loading helpers does not make the process's runs follow an interrupt", () => {
+  expect(Symbol.for('golomb-codes.interrupt') in globalThis).toBe(false);
+});
+
 test('after any edits and moves, an import gives what the files now say', () => {
   const LAYOUTS = ['.ts', '.js', '/index.ts'];
   const level = fc.integer({ min: 0, max: 3 });

@@ -10,6 +10,11 @@ let controller = new AbortController();
 /** It stays aborted from an interrupt until the next cell begins. */
 export const currentSignal = (): AbortSignal => controller.signal;
 
+/** Makes every run of the toolkit in this process follow the signal. */
+export function publishSignal(): void {
+  Object.defineProperty(globalThis, Symbol.for('golomb-codes.interrupt'), { get: currentSignal });
+}
+
 /** How to end each timer and worker that the reader's code has started. */
 const endings = new Map<unknown, () => void>();
 
@@ -59,7 +64,6 @@ const checkpoints = {
   },
 };
 
-Object.defineProperty(globalThis, Symbol.for('golomb-codes.interrupt'), { get: currentSignal });
 Object.defineProperty(globalThis, CHECKPOINTS, { value: checkpoints });
 
 type Start<Timer> = (callback: (...args: unknown[]) => void, ...rest: never[]) => Timer;

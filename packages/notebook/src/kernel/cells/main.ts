@@ -7,7 +7,7 @@ import { ownViews } from '../../show.js';
 import type { CellRuntime } from '../language/compile.js';
 import { captureOutput, send, thrownOf } from './events.js';
 import { createHelpers } from './helpers.js';
-import { currentSignal, interrupt, renewSignal, stopWaiting, TIMERS } from './interrupts.js';
+import { currentSignal, interrupt, publishSignal, renewSignal, stopWaiting, TIMERS } from './interrupts.js';
 import { KEPT, OUTDATED, type CellFacts, type Command, type Ending } from './messages.js';
 import { createVariables } from './variables.js';
 import type { Answer, Order } from './watchdog.js';
@@ -117,6 +117,7 @@ Object.defineProperty(globalThis, OUTDATED, {
   configurable: true,
 });
 captureOutput();
+publishSignal();
 
 const watchdog = new Worker(new URL('watchdog.js', import.meta.url));
 watchdog.on('message', (order: Order) => {

@@ -1,6 +1,7 @@
 /** The stored estimates of error floors in data/floors, and what can be read off them. */
 import { requireChoice } from '@golomb-codes/core/internal';
-import { readFloor, type FloorPoint, type FloorResult } from '@golomb-codes/simulation';
+import type { FloorPoint, FloorResult } from '@golomb-codes/simulation';
+import { parseFloor } from '@golomb-codes/simulation/internal';
 import { platform } from '#platform';
 import type { Estimate } from './compare.js';
 import { PAPER_SETTINGS } from './simulator.js';
@@ -10,7 +11,8 @@ export function floorsIn(data: string, maxLlr?: 'none'): Record<string, FloorRes
   const asInThePaper = ({ settings }: FloorResult): boolean =>
     settings.maxLlr === maxLlr &&
     Object.entries(PAPER_SETTINGS).every(([key, value]) => Reflect.get(settings, key) === value);
-  const runs = platform.jsonFilesIn(folder).map((name) => readFloor(platform.join(folder, name)));
+  const paths = platform.jsonFilesIn(folder).map((name) => platform.join(folder, name));
+  const runs = paths.map((path) => parseFloor(path, platform.read(path)));
   return Object.fromEntries(runs.filter(asInThePaper).map((run) => [run.code.name, run]));
 }
 

@@ -1,28 +1,30 @@
 /** The flags of a command, and their help, from tables of options. */
-import { InputError } from '@golomb-codes/core';
-import { commandName, flagName, type OptionKind, type OptionTable } from '@golomb-codes/core/internal';
+import {
+  commandName,
+  flagName,
+  optionFromText,
+  type OptionKind,
+  type OptionTable,
+} from '@golomb-codes/core/internal';
 import { Option, type Command } from 'commander';
-import { levels, number } from './values.js';
 
 type Declared = OptionTable[string]['declared'];
 
 /** The flags that commander has read, with `--json`, which every command has. */
 export type Flags<Options = object> = Options & { json?: boolean };
 
-/** How each kind of value is shown in the help, and read from its text. */
-const VALUES: Partial<
-  Record<OptionKind, { shown: string; parse(text: string, earlier?: unknown): unknown }>
-> = {
-  integer: { shown: 'N', parse: number },
-  number: { shown: 'X', parse: number },
-  limit: { shown: 'X|none', parse: (text) => (/^(none|inf(inity)?)$/i.test(text) ? 'none' : number(text)) },
-  levels: { shown: 'A,B|A:STEP:B', parse: levels },
-  sizes: { shown: 'A,B', parse: (text) => text.split(/\s*,\s*|\s+/).map(number) },
-  choice: { shown: 'name', parse: String },
-  names: { shown: 'names', parse: (text) => text.trim().split(/[\s,]+/) },
-  text: { shown: 'text', parse: String },
-  repeated: { shown: 'text', parse: (text, earlier: string[] = []) => [...earlier, text] },
-  path: { shown: 'path', parse: String },
+/** How each kind of value is shown in the help. */
+const PLACEHOLDERS: Partial<Record<OptionKind, string>> = {
+  integer: 'N',
+  number: 'X',
+  limit: 'X|none',
+  levels: 'A,B|A:STEP:B',
+  sizes: 'A,B',
+  choice: 'name',
+  names: 'names',
+  text: 'text',
+  repeated: 'text',
+  path: 'path',
 };
 
 function helpOf({ kind, about, choices, defaultText }: Declared): string {
@@ -37,24 +39,16 @@ function helpOf({ kind, about, choices, defaultText }: Declared): string {
 
 /** A flag has no default of its own: one that is not given is left to the option's. */
 function flagOf(name: string, option: OptionTable[string]): Option {
-  const { declared, check } = option;
+  const { declared } = option;
   const { kind, isRequired = false } = declared;
   const long = flagName(commandName(name, option));
   if (kind === 'switch' && declared.default === true)
     return new Option(long.replace('--', '--no-'), declared.about!.replace('whether to', 'do not'));
   if (kind === 'switch') return new Option(long, helpOf(declared));
 
-  const { shown, parse } = VALUES[kind]!;
-  const flag = new Option(`${long} <${shown}>`, helpOf(declared)).makeOptionMandatory(isRequired);
-  return flag.argParser((text, earlier) => {
-    const value = parse(text, earlier);
-    try {
-      check(value);
-    } catch (error) {
-      throw error instanceof InputError ? new InputError(`${flag.long}: ${error.message}`) : error;
-    }
-    return value;
-  });
+  return new Option(`${long} <${PLACEHOLDERS[kind]}>`, helpOf(declared))
+    .makeOptionMandatory(isRequired)
+    .argParser((text, earlier) => optionFromText(name, option, text, earlier));
 }
 
 /** Adds a flag for each option that a text can give. The keys of `groups` are the headings of the help. */

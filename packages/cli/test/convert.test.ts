@@ -1,6 +1,5 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { levels } from '../src/values.js';
 import { workbench } from './workbench.js';
 
 const { json, expectRefused, path } = workbench();
@@ -17,10 +16,4 @@ test('writes a generator matrix, and reads one', () => {
   expect(json('convert wifi:648:2/3 g.mat.gz --to-generator')).toMatchObject({ n: 648, k: 432 });
   expect(json('convert g.mat.gz h.npz --generator --matrix G')).toMatchObject({ n: 648, checks: 216 });
   expectRefused('convert wifi:648:2/3 g.mat --generator', /--to-generator writes/);
-});
-
-test('takes levels as PowerShell passes them', () => {
-  expect(levels('2 3')).toEqual([2, 3]);
-  expect(levels(' 1 : 0.5 : 2 2.5, 3')).toEqual([1, 1.5, 2, 2.5, 3]);
-  expect(() => levels('2,,3')).toThrow(/not a number/);
 });

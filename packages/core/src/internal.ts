@@ -18,6 +18,7 @@ export {
   type OptionTable,
   type Settled,
 } from './option.js';
+export { optionFromText } from './option-text.js';
 export { namedOptions, readOptions } from './options.js';
 export { hostSignal, inOneObject, LIMITS, nextTurn, progressListener, Run, SIGNAL } from './run.js';
 export { RULERS } from './sequences/optimal.js';

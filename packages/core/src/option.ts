@@ -1,6 +1,6 @@
 /**
  * An option, declared once in a table of options. From the declaration follow its type (`Given` and `Settled`), its
- * check and its default (`settle`), its flag and its help (cli/src/flags.ts), its doc comment
+ * check and its default (`settle`), its text (option-text.ts), its flag and its help (cli/src/flags.ts), its doc comment
  * (scripts/option-types.js), and its field in a result file (simulation/src/results/schema.ts).
  */
 import { describe, InputError, requireChoice, requireInteger, requireNumber } from './errors.js';

@@ -3,7 +3,7 @@ export type { ChannelFunction, ChannelUse } from './link/channels/own.js';
 export { createLink, type Link, type Stages } from './link/link.js';
 export type { ChannelName, Levels, LinkOptions, LinkSettings } from './link/settings.js';
 export { curveLabels, levelLabel } from './results/labels.js';
-export type { EngineOptions } from './runs/engine.js';
+export type { EngineOptions, GpuOptions } from './runs/engine.js';
 export type { ExperimentOptions, SimulationSettings } from './runs/experiment.js';
 export { replayFrame, type ReplayedFrame } from './runs/replay.js';
 export { readResult, writeResult } from './results/file.js';

@@ -191,3 +191,26 @@ test.each([
 ])('the options %j are refused', (options, message) =>
   expect(simulate(code, options)).rejects.toThrow(message),
 );
+
+describe('a result that is resumed without a file', () => {
+  const options = { errors: 40, seed: 5, threads: 1 };
+
+  test('reaches the counts of one run, and is itself left as it was', async () => {
+    const early = await simulate(code, { ...options, ebn0: [2], maxFrames: 64 });
+    const before = structuredClone(early);
+    const resumed = await simulate(code, { ...options, ebn0: [2, 3], resume: early });
+    expect(countsOf(resumed)).toEqual(countsOf(await simulate(code, { ...options, ebn0: [2, 3] })));
+    expect(early).toEqual(before);
+    const idle = await simulate(code, { ...options, ebn0: [2, 3], resume: resumed });
+    expect(idle.points).toEqual(resumed.points);
+  });
+
+  test.each([
+    [{ seed: 6 }, /the result to resume holds a different run \(seed 5 against 6\)/],
+    [{ out: 'run.json' }, /resume is for a run without a file/],
+    [{ resume: 'run.json' }, /resume takes the result of a simulation.*readResult/],
+  ])('is refused with %j', async (change, message) => {
+    const resume = await simulate(code, { ...options, ebn0: [2], maxFrames: 64 });
+    await expect(simulate(code, { ...options, ebn0: [2], resume, ...change })).rejects.toThrow(message);
+  });
+});

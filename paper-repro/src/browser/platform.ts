@@ -1,20 +1,28 @@
-import { InputError, parseCode } from '@golomb-codes/core';
+/** A page reads the copy of data/ that the build has embedded, and writes nothing. */
+import { InputError, parseCode, parseMatrixFile } from '@golomb-codes/core';
+import { DATA } from '../generated/data.js';
 import type { Platform } from '../platform.js';
 
 function refuse(): never {
-  throw new InputError("the papers' data, checkpoints and reports are files, and files need Node");
+  throw new InputError('data of your own, checkpoints, reports and shards are files, and files need Node');
 }
 
+const basename = (path: string): string => (path in DATA ? path.slice(path.lastIndexOf('/') + 1) : path);
+
 export const platform: Platform = {
-  dataFolder: refuse,
-  join: refuse,
-  basename: (shortForm) => shortForm,
-  jsonFilesIn: refuse,
-  read: refuse,
+  dataFolder: (given) => (given === undefined ? 'data' : refuse()),
+  join: (...parts) => parts.join('/'),
+  basename,
+  jsonFilesIn: (folder) =>
+    Object.keys(DATA)
+      .filter((path) => path.endsWith('.json') && path === `${folder}/${basename(path)}`)
+      .map(basename),
+  read: (path) => DATA[path] ?? refuse(),
   write: refuse,
   makeFolder: refuse,
   removeFrom: refuse,
   sha256: refuse,
-  loadCode: parseCode,
+  loadCode: (source) =>
+    source in DATA ? parseMatrixFile(DATA[source], { name: basename(source) }) : parseCode(source),
   repairFile: refuse,
 };

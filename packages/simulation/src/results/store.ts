@@ -4,18 +4,27 @@ import { platform } from '#platform';
 
 const { files } = platform;
 
-export const readJsonFile = <T>(path: string, kind: FileKind<T>): ReturnType<typeof parseJsonFile<T>> =>
-  parseJsonFile(path, files.read(path), kind);
+/** Checks a file, or the text that it has. */
+export const readJsonFile = <T>(
+  path: string,
+  kind: FileKind<T>,
+  text = files.read(path),
+): ReturnType<typeof parseJsonFile<T>> => parseJsonFile(path, text, kind);
 
-/** Writes the file atomically. */
-export function writeJsonFile(path: string, run: object): void {
+/** The text of a stored run. */
+export function runToJson(run: object): string {
   const { points, ...header } = run as { points?: readonly object[] };
   const fields = Object.entries(header)
     .filter(([, value]) => value !== undefined)
     .map(([key, value]) => `  "${key}": ${JSON.stringify(value)}`);
   if (points)
     fields.push(`  "points": [${points.map((point) => `\n    ${JSON.stringify(point)}`).join(',')}\n  ]`);
-  files.write(path, `{\n${fields.join(',\n')}\n}\n`);
+  return `{\n${fields.join(',\n')}\n}\n`;
+}
+
+/** Writes the file atomically. */
+export function writeJsonFile(path: string, run: object): void {
+  files.write(path, runToJson(run));
 }
 
 export interface Store<T> {

@@ -32,6 +32,11 @@ export const CPU_ENGINE = {
 /** Where the frames are decoded. */
 export interface EngineOptions extends Given<typeof ENGINE> {}
 
+export const GPU = { gpuApi: DEVICE.gpuApi };
+
+/** Which GPU decodes them, where one does. */
+export interface GpuOptions extends Given<typeof GPU> {}
+
 /** Runs the batches of one experiment. */
 export interface Engine {
   identity: DecoderIdentity;
@@ -65,20 +70,24 @@ async function gpuDecoder(
   experiment: Experiment,
   backend: string | undefined,
   threads: number,
+  gpuApi: GpuOptions['gpuApi'],
 ): Promise<GpuDecoder | undefined> {
   const { code, settings, own } = experiment;
   if (own?.rule || !(backend === 'gpu' || (backend === 'auto' && isPlainAwgn(experiment)))) return undefined;
-  const decoder = await createDecoder(code.h, { ...settings, backend, threads });
+  const decoder = await createDecoder(code.h, { ...settings, backend, threads, gpuApi });
   return decoder.backend === 'gpu' ? (decoder as GpuDecoder) : undefined;
 }
 
 /** Nothing is started until the first batch, so an engine can be made just for its identity. */
-export async function createEngine(experiment: Experiment, options: EngineOptions): Promise<Engine> {
+export async function createEngine(
+  experiment: Experiment,
+  options: EngineOptions & GpuOptions,
+): Promise<Engine> {
   const threads = threadsOf(options);
   const asked = ENGINE.backend.read(options.backend);
   const { code, settings, own } = experiment;
 
-  const gpu = await gpuDecoder(experiment, asked, threads);
+  const gpu = await gpuDecoder(experiment, asked, threads, options.gpuApi);
   if (gpu) {
     const { backend, device, arithmetic, maxLlr, slots } = gpu;
     const onGpu = { ...experiment, deviceNoise: experiment.deviceNoise ?? isPlainAwgn(experiment) };

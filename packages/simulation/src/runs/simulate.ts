@@ -15,12 +15,18 @@ import { NOISE_VERSION } from '../link/noise.js';
 import { levelField, LEVELS, type Levels } from '../link/settings.js';
 import { readWholeResult } from '../results/file.js';
 import { Recorder } from '../results/recorder.js';
-import { headerOf, type Level, type ResultHeader, type SimulationResult } from '../results/result.js';
+import {
+  headerOf,
+  requireResult,
+  type Level,
+  type ResultHeader,
+  type SimulationResult,
+} from '../results/result.js';
 import { binomialInterval } from '../results/statistics.js';
 import { withStore } from '../results/store.js';
 import { fractionDone, STOP, stopRule, type StopRule, type Tally } from '../results/tally.js';
 import { noFrameWarning, without } from '../results/warnings.js';
-import { createEngine, ENGINE, type Engine, type EngineOptions } from './engine.js';
+import { createEngine, ENGINE, GPU, type Engine, type EngineOptions, type GpuOptions } from './engine.js';
 import { createExperiment, requireLevels, type Experiment, type ExperimentOptions } from './experiment.js';
 import { limitWarnings } from './limit-check.js';
 import { runPoint } from './monte-carlo.js';
@@ -47,6 +53,9 @@ export const SIMULATION = {
   out: option
     .of<string>('path')
     .about('a result file that is saved every second; if it exists, the run continues from it'),
+  resume: option
+    .of<SimulationResult<Level>>('value')
+    .about('an earlier result of the same experiment to continue from, where there is no file'),
   signal: SIGNAL.about(
     'ends the run early; the promise still resolves, with the counts so far and `complete: false`',
   ),
@@ -55,7 +64,13 @@ export const SIMULATION = {
 
 /** The options of `simulate`, but for the levels. */
 export interface SimulationOptions<L extends Level = { ebn0: number }>
-  extends ExperimentOptions, Partial<StopRule>, EngineOptions, ClusterOptions, Given<typeof SIMULATION> {
+  extends
+    ExperimentOptions,
+    Partial<StopRule>,
+    EngineOptions,
+    GpuOptions,
+    ClusterOptions,
+    Given<typeof SIMULATION> {
   /** The stop rule as a result has it, with null for no limit. A key at the top level prevails over the same key here. */
   stop?: Partial<SimulationResult['stop']>;
   /** Hears the counts as they grow. */
@@ -64,7 +79,7 @@ export interface SimulationOptions<L extends Level = { ebn0: number }>
 
 type Request = SimulationOptions<Level> & { ebn0?: Levels; probability?: Levels };
 
-const OPTIONS = { ...LEVELS, ...STOP, ...ENGINE, ...SIMULATION, ...SLURM };
+const OPTIONS = { ...LEVELS, ...STOP, ...ENGINE, ...GPU, ...SIMULATION, ...SLURM };
 const SAVE_SECONDS = 1;
 const PATIENCE_SECONDS = 60;
 /** A longer set-up, as for the rank of a large code, is charged to the first point's time limit, up to half of that. */
@@ -173,8 +188,8 @@ export async function simulate(
   const started = performance.now();
   const code = asCode(source, 'simulate');
   const { options, warnings } = readRunOptions('simulate', given, OPTIONS, code);
-  const { out, signal, onProgress } = settle(SIMULATION, options);
-  const { threads } = options;
+  const { out, resume, signal, onProgress } = settle(SIMULATION, options);
+  const { threads, gpuApi } = options;
   const run = new Run({ signal, onProgress: inOneObject(onProgress), started });
   const stop = stopRule(options);
   const slurm = slurmOptions(options, warnings);
@@ -183,18 +198,23 @@ export async function simulate(
   if (slurm && options.backend === 'gpu')
     throw new InputError('Slurm runs use the back ends on the CPU, not gpu');
   if (slurm && asked.own) throw new InputError('a function of your own cannot be sent to Slurm tasks');
+  if (resume !== undefined && (out !== undefined || slurm))
+    throw new InputError(
+      'resume is for a run without a file and without Slurm; with out, the file is continued',
+    );
+  if (resume !== undefined) requireResult('resume', resume);
   const cluster = slurm && (await platform.cluster());
 
-  return withStore(out, readWholeResult, async ({ earlier, save }) => {
+  return withStore(out, readWholeResult, async ({ earlier = resume, save }) => {
     const begun = earlier ?? (out === undefined ? undefined : cluster?.plannedHeader(out));
     const wanted = asBegun(asked, options, begun);
     // A run that was begun on the host's noise keeps it, even on a GPU.
     if (earlier?.noise === NOISE_VERSION) wanted.deviceNoise = false;
-    const engine = await createEngine(wanted, { backend: backendFor(options, earlier), threads });
+    const engine = await createEngine(wanted, { backend: backendFor(options, earlier), threads, gpuApi });
     try {
       const { experiment, identity } = engine;
       const recorder = new Recorder(headerOf(experiment, identity), levels, stop);
-      if (earlier) recorder.resume(out!, earlier);
+      if (earlier) recorder.resume(out ?? 'the result to resume', earlier);
       // The counts of an earlier run stay, and so does what was said of them.
       recorder.warnings = [...new Set([...without(earlier?.warnings ?? [], 'noFrame'), ...warnings.list])];
       const record = reporter(recorder, run, () => save(recorder.result()));

@@ -11,7 +11,7 @@ import {
   type Settled,
 } from '@golomb-codes/core/internal';
 import { fitCrossing, type Counts, type Crossing, type Line } from './crossing.js';
-import { createEngine, ENGINE, type EngineOptions } from './engine.js';
+import { createEngine, ENGINE, GPU, type EngineOptions, type GpuOptions } from './engine.js';
 import { levelField } from '../link/settings.js';
 import { createExperiment, requireLevels, type ExperimentOptions } from './experiment.js';
 import { limitWarnings } from './limit-check.js';
@@ -47,7 +47,7 @@ export const CROSSING = {
 export interface CrossingOptions extends Given<typeof CROSSING> {}
 
 /** The options of `findThreshold`. */
-export interface ThresholdOptions extends CrossingOptions, ExperimentOptions, EngineOptions {
+export interface ThresholdOptions extends CrossingOptions, ExperimentOptions, EngineOptions, GpuOptions {
   /** The stop rule of a result. Only its `errors` apply, unless `errors` is given too. */
   stop?: Partial<SimulationResult['stop']>;
 }
@@ -183,7 +183,12 @@ export async function findThreshold(
   given?: ThresholdOptions,
 ): Promise<Threshold> {
   const code = asCode(source, 'findThreshold');
-  const { options, warnings } = readRunOptions('findThreshold', given, { ...CROSSING, ...ENGINE }, code);
+  const { options, warnings } = readRunOptions(
+    'findThreshold',
+    given,
+    { ...CROSSING, ...ENGINE, ...GPU },
+    code,
+  );
   const goal = settle(CROSSING, options);
   const { fer, start } = goal;
   // One point can take minutes, so its batches repeat the search's last estimate of the share.

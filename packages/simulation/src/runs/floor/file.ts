@@ -98,15 +98,24 @@ const floorSchema = resultSchema
     ),
   });
 
-/** Reads and checks a floor file. The rates, intervals and doubts are computed again from its sums. */
-export function readFloor(path: string): FloorResult {
-  const { data } = readJsonFile(path, {
-    what: 'a usable floor file',
-    format: FLOOR_FORMAT,
-    version: FLOOR_VERSION,
-    schema: floorSchema,
-  });
+/** `readFloor` for a caller who may have the file's text. */
+export function parseFloor(path: string, text?: string): FloorResult {
+  const { data } = readJsonFile(
+    path,
+    {
+      what: 'a usable floor file',
+      format: FLOOR_FORMAT,
+      version: FLOOR_VERSION,
+      schema: floorSchema,
+    },
+    text,
+  );
   const points = data.points.map((point) => floorPointOf(point, data.crossCheck));
   const isSuperseded = data.version === 1 && points.some(({ method }) => method === 'importance-sampling');
   return { ...data, ...(isSuperseded && { warnings: [VERSION_1_WARNING] }), points };
+}
+
+/** Reads and checks a floor file. The rates, intervals and doubts are computed again from its sums. */
+export function readFloor(path: string): FloorResult {
+  return parseFloor(path);
 }

@@ -3,9 +3,11 @@ import {
   describe,
   namedOptions,
   requireChoice,
+  requireInteger,
   typedElsewhere,
   type Warnings,
 } from '@golomb-codes/core/internal';
+import { clopperPearson } from '@golomb-codes/core/statistics/internal';
 import { listOf, refuse } from './figure.js';
 
 /** A point of a simulation result fits. One with a rate of 0 is drawn as an upper bound at `ferHigh`. */
@@ -16,15 +18,15 @@ export interface CurvePoint {
   probability?: number;
   /** The frame error rate. */
   fer: number;
-  /** The lower end of its error bar. Default: `fer`. */
+  /** The lower end of its error bar. Default: that of the counts' exact 95% interval, or else `fer`. */
   ferLow?: number;
-  /** The upper end. Default: `fer`. */
+  /** The upper end, likewise. */
   ferHigh?: number;
   /** The bit error rate. */
   ber?: number;
   /** The upper bound at which a `ber` of 0 is drawn. Default: `ferHigh`. */
   berHigh?: number;
-  /** With a count of errors, it is shown on hovering. */
+  /** With `frameErrors`, it gives the interval, and is shown on hovering. */
   frames?: number;
   /** The count behind `fer`. */
   frameErrors?: number;
@@ -38,6 +40,9 @@ export interface CurvePoint {
 
 /** A point of which only the bit error rate is known. */
 export type BerPoint = Omit<CurvePoint, 'fer'> & { fer?: number; ber: number };
+
+/** A point of plain counts, from which the rate and its interval follow. */
+export type CountedPoint = Omit<CurvePoint, 'fer'> & { fer?: number; frames: number; frameErrors: number };
 
 const STYLES = ['solid', 'dashed', 'markers', 'estimate', 'bound'] as const;
 
@@ -64,7 +69,7 @@ export type CurveInput = Omit<Curve, 'label' | 'points'> & {
   label?: string;
   code?: { name: string };
   settings?: object;
-  points: readonly (CurvePoint | BerPoint)[];
+  points: readonly (CurvePoint | BerPoint | CountedPoint)[];
 };
 
 export type CheckedCurve = Required<Omit<CurveInput, 'code' | 'settings' | 'warnings'>>;
@@ -89,13 +94,53 @@ function withEstimatesApart(curve: CheckedCurve): CheckedCurve[] {
   ];
 }
 
+/** The rate with its exact 95% interval, by Clopper and Pearson, as a simulation's result has it. */
+export function countedPoint(frameErrors: number, frames: number): Omit<CurvePoint, 'ebn0'> {
+  const { low, high } = clopperPearson(frameErrors, frames, 0.95);
+  return { fer: frameErrors / frames, ferLow: low, ferHigh: high, frames, frameErrors };
+}
+
+/** A stated rate may differ from that of its counts by this share, as it does when it is rounded to two digits. */
+export const ROUNDING = 0.06;
+
+/** Gives a point without an interval that of its counts. Weighted samples are no counts. */
+function withInterval<Point extends CheckedCurve['points'][number]>(
+  point: Point,
+  label: string,
+  warnings: Warnings,
+): Point {
+  const { fer, ferLow, ferHigh, frames, frameErrors, method } = point;
+  const where = `the point of ${label} at ${point.ebn0 ?? point.probability}`;
+  const isCounted = frames !== undefined && frameErrors !== undefined && method !== 'importance-sampling';
+  if ((ferLow ?? ferHigh) !== undefined) return point;
+  if (!isCounted) {
+    if (fer === 0 && !point.berHigh)
+      warnings.add(`${where} is left out: a rate of 0 needs its frames and frameErrors, or a ferHigh`);
+    return point;
+  }
+  requireInteger(`the frames of ${where}`, frames, 0);
+  requireInteger(`the frameErrors of ${where}`, frameErrors, 0, frames);
+  if (frames === 0) {
+    warnings.add(`${where} is left out, since it has no frames`);
+    return { ...point, fer: 0 };
+  }
+  const counted = countedPoint(frameErrors, frames);
+  if (fer === undefined || frameErrors === 0 || Math.abs(fer - counted.fer) <= ROUNDING * fer)
+    return { ...point, ...counted };
+  warnings.add(
+    `${where} has the rate ${fer}, which is not ${frameErrors} errors in ${frames} frames, so it is drawn without their interval`,
+  );
+  return point;
+}
+
 export function checkedCurves(
-  given: CurveInput | readonly CurveInput[] | readonly CurvePoint[],
+  given: CurveInput | readonly CurveInput[] | readonly (CurvePoint | CountedPoint)[],
   warnings: Warnings,
 ): CheckedCurve[] {
   const expected = 'errorRateFigure takes simulation results or curves, as in [{ label, points }]';
   const list = 'points' in Object(given) ? [given] : listOf(given as unknown[], expected);
-  const arePoints = list.length > 0 && list.every((item) => 'fer' in Object(item) || 'ber' in Object(item));
+  const arePoints =
+    list.length > 0 && list.every((item) => ['fer', 'ber', 'frameErrors'].some((key) => key in Object(item)));
   const curves = (arePoints ? [{ points: list }] : list) as CurveInput[];
   return curves.flatMap((curve, index) => {
     if (!Array.isArray(curve?.points)) refuse(`${expected}, but entry ${index} is ${describe(curve)}`);
@@ -120,7 +165,10 @@ export function checkedCurves(
       refuse(`the points of ${label} need an ebn0 or a probability, but one is ${describe(points[stray])}`);
     return withEstimatesApart({
       label: String(label),
-      points,
+      points:
+        style === 'estimate' || style === 'bound'
+          ? points
+          : points.map((point) => withInterval(point, label, warnings)),
       series,
       style: requireChoice(`the style of ${label}`, style, STYLES),
     });

@@ -14,17 +14,18 @@ import {
   cutAt,
   ratesOf,
   type CheckedCurve,
+  type CountedPoint,
   type CurveInput,
   type CurvePoint,
   type Rate,
 } from './curves.js';
-import { FIGURE, refuse, type Figure } from './figure.js';
+import { dataWidth, FITTED, refuse, type Figure } from './figure.js';
 import { renderSvg, type LegendEntry } from './render.js';
 import { DASHES, INK, outlineSymbol, seriesStyle } from './style.js';
 import { EBN0_LABEL, plain, plotlyText, powerOfTen } from './typography.js';
 
 export const ERROR_RATES = {
-  ...FIGURE,
+  ...FITTED,
   xLabel: option
     .of<string>('text')
     .otherwise("Eb/N0 in dB, or the channel's probability")
@@ -68,6 +69,9 @@ const KEYS = {
   },
 };
 
+/** The axes of a figure without points. */
+const EMPTY = { levels: [0, 1], decades: [-4, 0] as [number, number] };
+
 /** An estimate whose interval spans more than this factor rests on a few failures, and the line passes it by. */
 const VAGUE = 5;
 
@@ -101,7 +105,7 @@ function decades(curves: readonly Drawn[]): [number, number] {
   ];
   const marked = curves.filter(({ symbol }) => symbol).flatMap(valuesOf);
   const values = marked.length > 0 ? marked : curves.flatMap(valuesOf);
-  if (values.length === 0) refuse('there is no point to draw');
+  if (values.length === 0) return EMPTY.decades;
   const [least, most] = padded(values.map(Math.log10), 0);
   return [Math.min(Math.ceil(most) - 1, Math.floor(least)), Math.ceil(most)];
 }
@@ -203,9 +207,9 @@ function recordsOf(curves: readonly CheckedCurve[]): Figure['records'] {
   );
 }
 
-/** Error rates on a logarithmic axis against Eb/N0 or a probability, with their intervals. */
+/** Error rates on a logarithmic axis against Eb/N0 or a probability, with their intervals. No points give empty axes. */
 export function errorRateFigure(
-  curves: CurveInput | readonly CurveInput[] | readonly CurvePoint[],
+  curves: CurveInput | readonly CurveInput[] | readonly (CurvePoint | CountedPoint)[],
   options?: ErrorRateOptions,
 ): Figure {
   const { options: read, warnings } = readOptions('errorRateFigure', options, ERROR_RATES);
@@ -214,7 +218,11 @@ export function errorRateFigure(
   const byEbn0 = new Set(checked.flatMap(({ points }) => points.map(({ ebn0 }) => ebn0 !== undefined)));
   if (byEbn0.size > 1) refuse('points over Eb/N0 and points over a probability cannot share an axis');
   const kinds = !ber ? (['fer'] as const) : fer ? (['fer', 'ber'] as const) : (['ber'] as const);
-  const xLabel = labels.xLabel ? plain(labels.xLabel) : byEbn0.has(true) ? EBN0_LABEL : 'Channel probability';
+  const xLabel = labels.xLabel
+    ? plain(labels.xLabel)
+    : byEbn0.has(false)
+      ? 'Channel probability'
+      : EBN0_LABEL;
   const yLabel = plain(labels.yLabel ?? (!ber ? 'Frame error rate' : fer ? 'Error rate' : 'Bit error rate'));
 
   const whole = checked.flatMap((curve) => {
@@ -241,22 +249,24 @@ export function errorRateFigure(
     ...(rates.some(({ lowerEstimate }) => lowerEstimate) ? [KEYS.lowerEstimate] : []),
   ];
 
+  const width = dataWidth(560, AXIS_MARGINS, read.width);
   const svg = renderSvg({
     title,
-    width: 560,
-    height: 380,
+    width,
+    height: Math.min(380, Math.round(1.15 * width)),
+    maxWidth: read.width,
     margins: AXIS_MARGINS,
     x: {
-      domain: padded(
-        rates.map(({ x }) => x),
-        0.04,
-      ),
+      domain: padded(rates.length > 0 ? rates.map(({ x }) => x) : EMPTY.levels, 0.04),
     },
     y: { type: 'log', domain: [least, most] },
     legend: [...drawn, ...keys],
     marks: [
       Plot.gridY(minor, { strokeOpacity: 0.05 }),
-      framedAxes({ label: xLabel, ticks: 7 }, { label: yLabel, ticks: powers, tickFormat: powerOfTen }),
+      framedAxes(
+        { label: xLabel, ticks: Math.ceil(width / 80) },
+        { label: yLabel, ticks: powers, tickFormat: powerOfTen },
+      ),
       drawn.map(svgMarks),
     ],
   });

@@ -16,6 +16,25 @@ export const FIGURE = {
 /** What every figure takes. */
 export interface FigureOptions extends Given<typeof FIGURE> {}
 
+export const FITTED = {
+  ...FIGURE,
+  width: option
+    .integer('the width', 240)
+    .otherwise('what the figure needs')
+    .about(
+      'the most pixels across; the text keeps its size, and a long title or legend is broken into lines',
+    ),
+};
+
+/** The width of the data area: its `natural` one, or what the margins leave of the figure's. */
+export function dataWidth(
+  natural: number,
+  margins: { left: number; right: number },
+  width = Infinity,
+): number {
+  return Math.min(natural, width - margins.left - margins.right);
+}
+
 /** A finished figure. */
 export interface Figure extends WithWarnings {
   /** It is empty if there is none. */

@@ -1,4 +1,4 @@
-/** Where the nodes of a Tanner graph go, in pixels. */
+/** Where the nodes of a Tanner graph go, in pixels. No layout is wider than its `room`. */
 import { refuse } from './figure.js';
 
 export interface Edge {
@@ -28,9 +28,9 @@ const onCircle = (share: number, radius: number): Point =>
     (x) => Math.round(1e4 * radius * x) / 1e4,
   ) as Point;
 
-function rows({ bits, checks }: Graph): Layout {
+function rows({ bits, checks }: Graph, room: number, widestPitch = 34): Layout {
   const count = Math.max(bits.length, checks.length);
-  const pitch = Math.min(34, 860 / count);
+  const pitch = Math.min(widestPitch, Math.min(860, room) / count);
   const width = pitch * count;
   const height = 190;
   const row = (nodes: readonly number[], y: number): Map<number, Point> =>
@@ -45,9 +45,9 @@ function rows({ bits, checks }: Graph): Layout {
 }
 
 /** The checks lie on a circle, with those of the top and the bottom half of H in turn. A bit lies on its line. */
-function lines({ bits, checks, edges }: Graph): Layout {
+function lines({ bits, checks, edges }: Graph, room: number): Layout {
   const half = Math.ceil(checks.length / 2);
-  const size = Math.min(640, Math.max(340, 15 * checks.length));
+  const size = Math.min(640, room, Math.max(340, 15 * checks.length));
   const points = new Map(
     checks.map((check, i) => [
       check,
@@ -65,7 +65,7 @@ function lines({ bits, checks, edges }: Graph): Layout {
   return {
     width: size,
     height: size,
-    radius: checks.length > 80 ? 4 : 10,
+    radius: checks.length > size / 8 ? 4 : 10,
     bits: new Map(placed),
     checks: points,
   };
@@ -137,7 +137,7 @@ function separate(points: Point[], room: number): void {
   }
 }
 
-function spread(graph: Graph): Layout {
+function spread(graph: Graph, room: number): Layout {
   const d = distances(graph);
   const tries = [0.618, 0.382, 0.137, 0.271, 0.449]
     .slice(0, d.length > 150 ? 1 : 5)
@@ -149,7 +149,7 @@ function spread(graph: Graph): Layout {
   const top = Math.min(...ys);
   const across = Math.max(...xs) - left || 1;
   const down = Math.max(...ys) - top || 1;
-  const scale = Math.min(64, 820 / across, 820 / down);
+  const scale = Math.min(64, Math.min(820, room) / across, 820 / down);
   const place = (nodes: readonly number[], first: number): Map<number, Point> =>
     new Map(nodes.map((node, i) => [node, [(xs[first + i] - left) * scale, (ys[first + i] - top) * scale]]));
   return {
@@ -161,4 +161,9 @@ function spread(graph: Graph): Layout {
   };
 }
 
-export const LAYOUTS = { rows, spread, lines };
+/** Two rows too, with more room between the nodes, since each has many edges. */
+function protograph(graph: Graph, room: number): Layout {
+  return rows(graph, room, 72);
+}
+
+export const LAYOUTS = { rows, spread, lines, protograph };

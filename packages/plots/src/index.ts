@@ -1,5 +1,5 @@
 export { chartFigure, type Chart } from './chart.js';
-export type { BerPoint, Curve, CurveInput, CurvePoint } from './curves.js';
+export type { BerPoint, CountedPoint, Curve, CurveInput, CurvePoint } from './curves.js';
 export { cycleFigure, type CycleData } from './cycle.js';
 export { chartDocument } from './document.js';
 export { errorRateFigure, type ErrorRateOptions } from './error-rate.js';
@@ -8,6 +8,7 @@ export type { Figure, FigureOptions, MatrixData, PlotlyData } from './figure.js'
 export { figureOf } from './figure-of.js';
 export { textToLatex } from './latex.js';
 export { limitCurves, uncodedCurve, type Limit, type LimitOptions } from './limits.js';
+export { llrFigure, type LlrOptions } from './llr.js';
 export { matrixFigure, type MatrixOptions } from './matrix.js';
 export type { MatrixOrCode } from './matrix-data.js';
 export { figureToPgfplots } from './pgfplots.js';

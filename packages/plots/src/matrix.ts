@@ -1,12 +1,12 @@
 import { option, readOptions, type Given } from '@golomb-codes/core/internal';
 import * as Plot from '@observablehq/plot';
-import { FIGURE, listOf, refuse, type Figure, type MatrixData } from './figure.js';
+import { dataWidth, FITTED, listOf, refuse, type Figure, type MatrixData } from './figure.js';
 import { matrixData, type MatrixOrCode } from './matrix-data.js';
 import { renderSvg } from './render.js';
 import { FAINT, seriesStyle } from './style.js';
 
 export const MATRIX = {
-  ...FIGURE,
+  ...FITTED,
   lift: option
     .of<number>('integer')
     .default(1)
@@ -19,6 +19,7 @@ export const MATRIX = {
 /** The options of `matrixFigure`. */
 export interface MatrixOptions extends Given<typeof MATRIX> {}
 
+const MARGINS = { top: 26, right: 24, bottom: 48, left: 72 };
 const MAX_WIDTH = 680;
 const MAX_HEIGHT = 460;
 const MAX_CELL = 20;
@@ -55,7 +56,7 @@ export function matrixFigure(code: MatrixOrCode, options?: MatrixOptions): Figur
   }
   const outside = highlight.find((column) => !(column >= 0 && column < h.columns));
   if (outside !== undefined) refuse(`the matrix has no column ${outside}`);
-  const cell = Math.min(MAX_CELL, MAX_WIDTH / h.columns, MAX_HEIGHT / h.rows);
+  const cell = Math.min(MAX_CELL, dataWidth(MAX_WIDTH, MARGINS, read.width) / h.columns, MAX_HEIGHT / h.rows);
   const bin = h.columnIndex.length > MAX_SEPARATE_ONES ? Math.ceil(1.2 / cell) : 1;
   const boundaries = (count: number): number[] =>
     lift > 1 && lift * cell > 4
@@ -81,7 +82,8 @@ export function matrixFigure(code: MatrixOrCode, options?: MatrixOptions): Figur
     title,
     width: h.columns * cell,
     height: h.rows * cell,
-    margins: { top: 26, right: 24, bottom: 48, left: 72 },
+    maxWidth: read.width,
+    margins: MARGINS,
     x: { domain: [-0.5, h.columns - 0.5] },
     y: { domain: [h.rows - 0.5, -0.5] },
     marks: [

@@ -20,8 +20,8 @@ export interface Canvas extends Pick<Plot.PlotOptions, 'x' | 'y' | 'marks'> {
   height: number;
   margins: { top: number; right: number; bottom: number; left: number };
   legend?: LegendEntry[];
-  /** A long title or legend is broken into lines, where it would otherwise widen the figure. */
-  wraps?: boolean;
+  /** A long title or legend is broken into lines, where it would otherwise widen the figure beyond this. */
+  maxWidth?: number;
 }
 
 const SVG = 'http://www.w3.org/2000/svg';
@@ -36,13 +36,17 @@ const MAX_LABEL_LENGTH = 110;
 const shortened = (text: string): string =>
   [...text].length > MAX_LABEL_LENGTH ? `${[...text].slice(0, MAX_LABEL_LENGTH - 1).join('')}…` : text;
 
-/** Breaks a text at spaces into lines of at most this width. */
+/** Breaks a text into lines of at most this width: at spaces, and within a word that is longer than a line. */
 function wrapped(text: string, width: number, fontSize: number): string[] {
   const lines: string[] = [];
+  const most = Math.floor(width / textWidth('x', fontSize));
   for (const word of text.split(' ')) {
     const longer = `${lines.at(-1)} ${word}`;
+    const letters = [...word];
     if (lines.length > 0 && textWidth(longer, fontSize) <= width) lines[lines.length - 1] = longer;
-    else lines.push(word);
+    else
+      do lines.push(letters.splice(0, most).join(''));
+      while (letters.length > 0);
   }
   return lines;
 }
@@ -148,8 +152,8 @@ export function renderSvg({
   ...canvas
 }: Canvas): string {
   const title = shortened(plainWithScripts(canvas.title));
-  const indent = canvas.wraps ? 8 - margins.left : 0;
-  const room = canvas.wraps ? width + margins.right - indent : Infinity;
+  const indent = canvas.maxWidth ? 8 - margins.left : 0;
+  const room = (canvas.maxWidth ?? Infinity) - margins.left - indent;
   const titleLines = title ? wrapped(title, room / BOLD, TITLE_SIZE) : [];
   const rows = legend.flatMap((entry) =>
     wrapped(shortened(entry.label), room - LEGEND_INDENT, FONT_SIZE).map((label, i) =>

@@ -1,10 +1,10 @@
-import { readOptions } from '@golomb-codes/core/internal';
+import { readOptions, type Given } from '@golomb-codes/core/internal';
 import * as Plot from '@observablehq/plot';
-import { FIGURE, listOf, refuse, type Figure, type FigureOptions } from './figure.js';
+import { dataWidth, FITTED, listOf, refuse, type Figure } from './figure.js';
 import { renderSvg } from './render.js';
 import { FAINT, seriesStyle, textWidth } from './style.js';
 
-const WIDTH = 660;
+const MARGINS = { top: 4, right: 30, bottom: 10, left: 30 };
 const ROW = 20;
 const SMALL = 11;
 const MAX_MARKS_WITH_DIFFERENCES = 12;
@@ -54,9 +54,10 @@ function spansOf(
 }
 
 /** A ruler, above every distance that it measures if it has at most 12 marks. Repeated distances stand out. */
-export function rulerFigure(given: readonly number[], options?: FigureOptions): Figure {
-  const { options: read, warnings } = readOptions('rulerFigure', options, FIGURE);
+export function rulerFigure(given: readonly number[], options?: Given<typeof FITTED>): Figure {
+  const { options: read, warnings } = readOptions('rulerFigure', options, FITTED);
   const { title } = read;
+  const width = dataWidth(660, MARGINS, read.width);
   const ruler = listOf(given, 'rulerFigure takes a list of marks, such as [0, 1, 4, 6]');
   const marks = [...new Set(ruler)].sort((a, b) => a - b);
   if (
@@ -70,7 +71,7 @@ export function rulerFigure(given: readonly number[], options?: FigureOptions): 
   const first = marks[0];
   const last = marks[marks.length - 1];
   const halfWidth = (label: number, size?: number): number =>
-    ((textWidth(String(label), size) / 2 + 2) / WIDTH) * (last - first);
+    ((textWidth(String(label), size) / 2 + 2) / width) * (last - first);
 
   const labelRows = stack(marks.map((mark) => [mark - halfWidth(mark), mark + halfWidth(mark)]));
   const { spans, lastRow } = spansOf(marks.length > MAX_MARKS_WITH_DIFFERENCES ? [] : marks, halfWidth);
@@ -94,9 +95,10 @@ export function rulerFigure(given: readonly number[], options?: FigureOptions): 
   const labelHeight = (_: number, i: number): number => 1.1 + labelRows[i] * 0.8;
   const svg = renderSvg({
     title,
-    width: WIDTH,
+    width,
+    maxWidth: read.width,
     height: (top - bottom) * ROW,
-    margins: { top: 4, right: 30, bottom: 10, left: 30 },
+    margins: MARGINS,
     legend: kinds,
     x: { domain: [first, last] },
     y: { domain: [bottom, top] },

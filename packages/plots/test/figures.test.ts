@@ -8,6 +8,7 @@ import {
   errorRateFigure,
   exitFigure,
   limitCurves,
+  llrFigure,
   matrixFigure,
   plotlyFigure,
   rulerFigure,
@@ -66,6 +67,8 @@ const EXAMPLES = {
     const [bits, checks] = [line([0, 0.6], [1, 1]), line([0, 0], [0.2, 0.6], [1, 1])];
     return exitFigure({ bits, checks, trajectory: line([0, 0], [0, 0.6], [0.2, 0.6]) }, { title });
   },
+  llr: (title) => llrFigure([3, -1, 0, Infinity], { title, sent: [0, 0, 0, 1] }),
+  protograph: (title) => tannerFigure(parseCode('ccsds:128'), { title }),
   ruler: (title) => rulerFigure([0, 1, 2, 6], { title }),
 };
 
@@ -106,7 +109,13 @@ test('error rates sit on powers of ten, and a point without errors is an upper b
 });
 
 test.each([
-  [() => errorRateFigure([]), /no point/],
+  [
+    () => errorRateFigure([{ ebn0: 1, frames: 5, frameErrors: 6 }]),
+    /frameErrors of the point of Curve 1 at 1/,
+  ],
+  [() => errorRateFigure([curve], { width: 100 }), /the width must be/],
+  [() => llrFigure([1, NaN]), /LLR of bit 1 is NaN/],
+  [() => llrFigure([1, 2], { sent: [0] }), /for each of the 2 LLRs/],
   [() => errorRateFigure([{ label: 'x', points: [{ ebn0: 1, fer: NaN }] }]), /curve x has a point at 1/],
   [
     () => errorRateFigure([curve, { label: 'x', points: [{ probability: 0.1, fer: 0.1 }] }]),
@@ -127,7 +136,10 @@ test.each([
   [() => sweepFigure(curve.points), /point 0 needs finite numbers x/],
   [() => tannerFigure(square, { set: [4] }), /no bit 4/],
   [() => tannerFigure(square, { layout: 'lines' }), /bit 1 has 0/],
-  [() => tannerFigure(parseCode('nr:100:400')), /at most 120 bits/],
+  [() => tannerFigure(parseCode('nr:100:400'), { layout: 'rows' }), /at most 120 bits/],
+  [() => tannerFigure(parseCode('dvb-s2:16200:7200')), /at most 120 block rows and columns/],
+  [() => tannerFigure(parseCode('nr:100:400'), { set: [0], depth: 6 }), /at most 100 bits.*lower the depth/],
+  [() => tannerFigure(square, { depth: 2 }), /a depth is for the layout spread/],
   [() => chartFigure([1, 2]), /takes a chart or a mark/],
   [() => plotlyFigure([{ x: [1], y: [1] }]), /takes \{ data, layout \}/],
   [() => figureToPng(curve), /takes a figure/],

@@ -1,14 +1,15 @@
 import { basename } from 'node:path';
+import { limits } from '@golomb-codes/analysis';
 import { InputError } from '@golomb-codes/core';
 import { readTextFile } from '@golomb-codes/core/node/internal';
 import { errorRateFigure, type CurveInput } from '@golomb-codes/plots';
+import { limitsFor, type Size } from '@golomb-codes/plots/internal';
 import { loadCurves, saveFigure } from '@golomb-codes/plots/node';
 import { curveLabels, levelLabel, readFloor, readResult } from '@golomb-codes/simulation';
 import { CHANNELS } from '@golomb-codes/simulation/internal';
 import { option, type Given } from '@golomb-codes/core/internal';
 import type { Command } from 'commander';
 import { addFlags, type Flags } from '../flags.js';
-import { limitsFor, type Size } from '../curves/limits.js';
 import { printResult, requireOtherFile, warn } from '../output.js';
 
 const OPTIONS = {
@@ -172,8 +173,8 @@ function axisOf(sources: readonly Source[]): string | undefined {
 }
 
 async function run(files: string[], flags: PlotFlags): Promise<void> {
-  const { out, title, ber, limits } = flags;
-  if (!limits && (flags.n ?? flags.k)) throw new InputError('--n and --k give the size for --limits');
+  const { out, title, ber } = flags;
+  if (!flags.limits && (flags.n ?? flags.k)) throw new InputError('--n and --k give the size for --limits');
   requireOtherFile(out, files);
   const warnings: string[] = [];
   function report(messages: readonly string[]): void {
@@ -195,10 +196,11 @@ async function run(files: string[], flags: PlotFlags): Promise<void> {
     label: labels[i],
     series: owners.indexOf(owner),
   }));
+  if (curves.every(({ points }) => points.length === 0)) throw new InputError('there is no point to draw');
   const all: Source['curves'] = [...curves];
-  if (limits) {
+  if (flags.limits) {
     const chosen = sizesOf(sources, flags);
-    const bounds = limitsFor(curves, chosen.sizes, ber);
+    const bounds = limitsFor(curves, chosen.sizes, limits, { ber });
     report([...chosen.warnings, ...bounds.warnings]);
     all.push(...bounds.curves);
   }

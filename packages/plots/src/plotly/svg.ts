@@ -128,7 +128,7 @@ export function tracesToSvg(figure: Traces): string {
     title,
     width,
     height,
-    wraps: figure.width !== undefined,
+    maxWidth: figure.width && margins.left + width + margins.right,
     margins,
     x: scaleOf(x),
     y: scaleOf(y),

@@ -1,6 +1,5 @@
 /** The points of one curve, from its rows. */
-import { clopperPearson } from '@golomb-codes/core/statistics/internal';
-import type { BerPoint, CurvePoint } from '../curves.js';
+import { countedPoint, ROUNDING, type BerPoint, type CurvePoint } from '../curves.js';
 import type { Cells, Share } from './cells.js';
 import type { Rate } from './headings.js';
 import { nameLines, quoted, refuseAt, type Line } from './lines.js';
@@ -9,8 +8,6 @@ import type { Row, Table, Warn } from './rows.js';
 
 type Point = Partial<CurvePoint>;
 
-/** A stated rate may differ from its counts by this share, as one of two digits does. */
-const TOLERANCE = 0.06;
 /** A rate that grows by this factor on a better channel is no noise of counting. */
 const RISE = 5;
 /** Where the levels are out of order too, this much is a sign of two curves. */
@@ -22,12 +19,6 @@ export interface Reading {
   cells: Cells;
   rate: Rate;
   warn: Warn;
-}
-
-/** The rate with its exact 95% interval, by Clopper and Pearson, as a simulation's result has it. */
-function countedPoint(frameErrors: number, frames: number): Point {
-  const { low, high } = clopperPearson(frameErrors, frames, 0.95);
-  return { fer: frameErrors / frames, ferLow: low, ferHigh: high, frames, frameErrors };
 }
 
 /** What a row says without counts: a rate, a bound, or a rate with an interval. */
@@ -82,7 +73,7 @@ function ratesOf(row: Row, reading: Reading): Point | undefined {
   if (!stated) return rate === 'fer' ? counted : undefined;
   if (rate === 'ber') return { ...statedPoint(row, stated, isErrorFree, reading), ...counted };
   // A rate that was rounded says less than its counts.
-  const slack = Math.max(TOLERANCE * stated.value, stated.rounding);
+  const slack = Math.max(ROUNDING * stated.value, stated.rounding);
   if (counted && (stated.value === 0 || Math.abs(frameErrors / frames - stated.value) <= slack))
     return counted;
   warn(

@@ -1,0 +1,2 @@
+/** What the toolkit's own packages share. It is no part of the public API, and may change in any release. */
+export { limitsFor, type Size } from './limits-beside.js';

@@ -16,6 +16,7 @@ const mayImport = {
   notebook: ['core', 'plots'],
   'paper-repro': ['core', 'analysis', 'decoder', 'simulation', 'storage', 'plots'],
   cli: ['core', 'analysis', 'decoder', 'simulation', 'storage', 'plots', 'paper-repro'],
+  site: ['core', 'analysis', 'decoder', 'simulation', 'plots', 'notebook', 'paper-repro'],
 };
 
 /** Forms that save a line and cost the reader a second look. */
@@ -29,7 +30,7 @@ const DENSE = [
 ];
 
 export default defineConfig(
-  { ignores: ['**/dist', '**/generated', '.nx', '.venv', '.jupyter', 'report'] },
+  { ignores: ['**/dist', '**/generated', '.nx', '.venv', '.jupyter', 'report', 'site'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {
@@ -76,7 +77,7 @@ export default defineConfig(
   { files: ['**/assembly/**'], rules: { 'no-loss-of-precision': 'off' } },
   {
     // These packages run in a browser. What needs Node stays under src/node, and is reached by a conditional import.
-    files: ['packages/{core,analysis,decoder,simulation,plots}/src/**/*.ts', 'paper-repro/src/**/*.ts'],
+    files: ['packages/{core,analysis,decoder,simulation,plots,site}/src/**/*.ts', 'paper-repro/src/**/*.ts'],
     ignores: ['**/src/node/**'],
     rules: {
       'no-restricted-imports': [

@@ -20,7 +20,9 @@ export const TANNER = {
   repair: option.of<RepairSchedule>('value').about('a repair schedule, with one colour for each round'),
   round: option
     .of<number>('integer')
-    .about('with `repair`, marks this round alone, and what is still lost after it; the first is 1'),
+    .about(
+      'with `repair`, marks this round alone, and what is still lost after it; the first is 1, and 0 is before any',
+    ),
   layout: option
     .oneOf('the layout', ['rows', 'spread', 'lines', 'protograph'])
     .otherwise('`rows` up to 40 bits; beyond, `spread` if bits are marked, and `protograph` past 120')
@@ -88,8 +90,9 @@ function repairGroups(schedule: RepairSchedule, round?: number): Group[] {
     edges: steps.map(({ symbol, check }) => ({ bit: symbol, check })),
   }));
   if (round === undefined) return [...groups, { label: 'Never repaired', color: ORANGE, bits: unrepaired }];
-  requireInteger('the round', round, 1, rounds.length);
+  requireInteger('the round', round, 0, rounds.length);
   const lost = [...groups.slice(round).flatMap(({ bits }) => bits), ...unrepaired];
+  if (round === 0) return [{ label: 'Lost', color: ORANGE, bits: lost }];
   return [groups[round - 1], { label: 'Still lost', color: ORANGE, bits: lost }];
 }
 

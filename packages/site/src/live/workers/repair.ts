@@ -1,0 +1,48 @@
+/** The repair of some erased symbols, up to a round. */
+import {
+  circulantSize,
+  columnWeights,
+  InputError,
+  repairSchedule,
+  type RepairSchedule,
+} from '@golomb-codes/core';
+import { tannerFigure } from '@golomb-codes/plots';
+import { optionsIn, TABLES, type Fields, type Source } from '../experiment.js';
+import { codeFrom } from './code.js';
+
+const MAX_SYMBOLS = 400;
+const MAX_ROW_OF_SYMBOLS = 120;
+
+export interface RepairView extends RepairSchedule {
+  n: number;
+  lift: number;
+  erased: number[];
+  /** The rounds that are done. */
+  round: number;
+  svg?: string;
+}
+
+export function repair({
+  source,
+  fields,
+  width,
+}: {
+  source: Source;
+  fields: Fields;
+  width: number;
+}): RepairView {
+  const code = codeFrom(source);
+  const n = code.h.columns;
+  if (n > MAX_SYMBOLS)
+    throw new InputError(`this part shows codes of up to ${MAX_SYMBOLS} symbols, not ${n}`);
+  const { erased = [], round: asked = 0 } = optionsIn<{ erased?: number[]; round?: number }>(
+    fields,
+    TABLES.repair,
+  );
+  const schedule = repairSchedule(code, erased);
+  const round = Math.min(asked, schedule.rounds.length);
+  const layout = columnWeights(code).every((weight) => weight === 2) ? 'lines' : 'rows';
+  const canDraw = layout === 'lines' || n <= MAX_ROW_OF_SYMBOLS;
+  const svg = canDraw ? tannerFigure(code, { repair: schedule, round, layout, width }).svg : undefined;
+  return { ...schedule, n, lift: circulantSize(code), erased, round, svg };
+}

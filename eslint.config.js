@@ -77,8 +77,12 @@ export default defineConfig(
   { files: ['**/assembly/**'], rules: { 'no-loss-of-precision': 'off' } },
   {
     // These packages run in a browser. What needs Node stays under src/node, and is reached by a conditional import.
-    files: ['packages/{core,analysis,decoder,simulation,plots,site}/src/**/*.ts', 'paper-repro/src/**/*.ts'],
-    ignores: ['**/src/node/**'],
+    files: [
+      'packages/{core,analysis,decoder,simulation,plots,site}/src/**/*.ts',
+      'packages/notebook/src/{kernel,views}/**/*.ts',
+      'paper-repro/src/**/*.ts',
+    ],
+    ignores: ['**/src/**/node/**', '**/kernel/start.ts'],
     rules: {
       'no-restricted-imports': [
         'error',

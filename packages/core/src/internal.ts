@@ -1,6 +1,7 @@
 /** What the toolkit's own packages share. It is no part of the public API, and may change in any release. */
 export { spreadKeys, unlessIndex } from './arguments.js';
 export { asCode } from './code.js';
+export { mountDisk, type Disk } from './disk.js';
 export { describe, requireChoice, requireInteger, requireNumber } from './errors.js';
 export { FILE_OPTIONS } from './formats/options.js';
 export { parseJsonFile, type FileKind } from './json-file.js';

@@ -52,6 +52,9 @@ const LEAST_SECONDS = 1e-3;
 export const hostSignal = (): AbortSignal | undefined =>
   Reflect.get(globalThis, Symbol.for('golomb-codes.interrupt'));
 
+/** In a browser nothing can break off work that lets no event in. So there the kernel keeps a function here that throws. */
+const hostCheckpoint = (): void => Reflect.get(globalThis, Symbol.for('golomb-codes.checkpoint'))?.();
+
 function withHostSignal(own: AbortSignal | undefined): AbortSignal | undefined {
   const host = hostSignal();
   return host && own instanceof AbortSignal && own !== host ? AbortSignal.any([own, host]) : (own ?? host);
@@ -145,7 +148,10 @@ export class Run {
    * left. It ignores the signal, which cannot fire meanwhile. So a run that is ending can still get a rank or a girth.
    */
   goesOn(fraction: number, stage: string): boolean {
-    if (this.isReportDue()) this.report(fraction, stage);
+    if (this.isReportDue()) {
+      hostCheckpoint();
+      this.report(fraction, stage);
+    }
     if (this.secondsLeft > 0) return true;
     this.cutShort();
     return false;

@@ -1,6 +1,5 @@
 /** Sends outputs to the notebook. */
-import { randomUUID } from 'node:crypto';
-import { createRequire } from 'node:module';
+import { tslabWriter } from '#platform';
 
 /** One output in several forms, by MIME type. A front end shows the richest that it knows. */
 export type Bundle = { 'text/plain': string } & Record<string, unknown>;
@@ -13,12 +12,7 @@ export type Write = (content: object, update: boolean) => void;
 /** Where the kernel keeps its `Write`, so that every copy of this package finds it. */
 export const WRITER = Symbol.for('golomb-codes.display');
 
-/** The kernel that `tslab install` sets up has such a function too, beneath its `display`. */
-function writer(): Write | null {
-  if (WRITER in globalThis) return Reflect.get(globalThis, WRITER);
-  const require = createRequire(import.meta.url);
-  return require.cache[require.resolve('tslab/dist/jupyter.js')]?.exports.lastWriteDisplayData ?? null;
-}
+const writer = (): Write | null => (WRITER in globalThis ? Reflect.get(globalThis, WRITER) : tslabWriter());
 
 export const inNotebook = (): boolean => writer() !== null;
 
@@ -32,7 +26,7 @@ export function display(data: Bundle): void {
 /** Returns a function that shows one output, and replaces it on each further call. */
 export function passingDisplay(): (data: Bundle) => void {
   const write = writer();
-  const transient = { display_id: randomUUID() };
+  const transient = { display_id: crypto.getRandomValues(new Uint32Array(4)).join('-') };
   let shown = false;
   return (data) => {
     write?.({ data, metadata: { [PASSING]: true }, transient }, shown);

@@ -6,10 +6,10 @@ import { dirname, join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '@golomb-codes/core';
 import { writeExportTemplate } from './export-template.js';
-import { registerKernel } from './kernel/spec.js';
+import { registerKernel } from './kernel/node/spec.js';
 
-/** plotly is here only for the JupyterLab extension that draws its figures. The HTML export builds on this nbconvert. */
-const REQUIREMENTS = ['jupyterlab==4.7.0', 'nbconvert==7.18.0', 'plotly==7.2.0'];
+/** plotly is here only for the JupyterLab extension that draws its figures. The HTML export builds on this nbconvert, and JupyterLite is for the static site. */
+const REQUIREMENTS = ['jupyterlab==4.7.0', 'jupyterlite-core==0.8.7', 'nbconvert==7.18.0', 'plotly==7.2.0'];
 const PYTHONS = ['python3', 'python', 'py', 'python3.14', 'python3.13', 'python3.12', 'python3.11'];
 
 /** JupyterLab's first settings. Its dialog for a new notebook offers Python whatever the default is, so it is skipped. */
@@ -56,6 +56,12 @@ function install(root: string): boolean {
   }
   writeFileSync(stamp, wanted);
   return true;
+}
+
+/** Returns the Python of an environment that has Jupyter's programs. */
+export function installJupyter(root: string): string {
+  install(root);
+  return pythonOf(root);
 }
 
 /** The variables that keep Jupyter's settings, kernels and state inside the project. */

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { InputError } from '@golomb-codes/core';
 import { requireInteger } from '@golomb-codes/core/internal';
 import { Command, CommanderError } from 'commander';
-import { registerKernel, userDataFolder } from './kernel/spec.js';
+import { registerKernel, userDataFolder } from './kernel/node/spec.js';
 import { runLab } from './lab.js';
 
 const FOLDER = 'notebooks';

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
 import { createHelpers } from '../src/kernel/cells/helpers.js';
+import { LOADER } from '../src/kernel/node/packages.js';
 import { writeWithFolder } from './workbench.js';
 
 const scratch = mkdtempSync(join(tmpdir(), 'golomb helpers '));
@@ -14,7 +15,7 @@ function notebookFolder(files = {}) {
   const remove = (name) => rmSync(join(folder, name), { force: true });
   const write = (name, text) => writeWithFolder(join(folder, name), text);
   for (const [name, text] of Object.entries(files)) write(name, text);
-  return { ...createHelpers(folder), write, remove };
+  return { ...createHelpers(folder, LOADER), write, remove };
 }
 
 test("loading helpers does not make the process's runs follow an interrupt", () => {

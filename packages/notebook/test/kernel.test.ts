@@ -2,7 +2,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
-import { registerKernel } from '../src/kernel/spec.js';
+import { registerKernel } from '../src/kernel/node/spec.js';
 import { startKernel } from '../src/runner/client.js';
 import { textOf } from './workbench.js';
 

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, onTestFinished, test } from 'vitest';
-import { registerKernel } from '../dist/kernel/spec.js';
+import { registerKernel } from '../dist/kernel/node/spec.js';
 
 test('jupyter_kernel_test and nbclient find that the kernel keeps the messaging specification', async () => {
   const cwd = mkdtempSync(join(tmpdir(), 'golomb messaging '));

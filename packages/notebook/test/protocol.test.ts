@@ -8,8 +8,8 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { Dealer, Request } from 'zeromq';
-import { kernelCommand } from '../src/kernel/spec.js';
-import { addressOf, createWire, newConnection, readConnection } from '../src/kernel/wire.js';
+import { kernelCommand } from '../src/kernel/node/spec.js';
+import { addressOf, createWire, newConnection, readConnection } from '../src/kernel/node/wire.js';
 import { startKernel } from '../src/runner/client.js';
 import { textOf } from './workbench.js';
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { userDataFolder } from '../src/kernel/spec.js';
+import { userDataFolder } from '../src/kernel/node/spec.js';
 
 const all = {
   XDG_DATA_HOME: '/xdg',

@@ -1,6 +1,5 @@
-import { existsSync } from 'node:fs';
-import { basename } from 'node:path';
-import { fileURLToPath } from 'node:url';
+/** Codes in files. It reaches them through `#files`, so that a notebook in a browser has it too. */
+import { fileExists, fileName, pathOfUrl, readSmallFile, writeFileAtomic } from '#files';
 import { binaryFormats } from '#on-demand';
 import { requireText } from '../arguments.js';
 import { asCode, codeOf, type Code } from '../code.js';
@@ -12,10 +11,9 @@ import type { MatrixOrCode } from '../matrix/sparse.js';
 import { flagName, option, type Given } from '../option.js';
 import { readOptions } from '../options.js';
 import { isShortForm, parseCode } from '../short-form.js';
-import { readSmallFile, writeFileAtomic } from './files.js';
 
 function pathOf(what: string, path: string | URL): string {
-  if (path instanceof URL && path.protocol === 'file:') return fileURLToPath(path);
+  if (path instanceof URL && path.protocol === 'file:') return pathOfUrl(path);
   requireText(what, path);
   return path as string;
 }
@@ -24,8 +22,8 @@ function pathOf(what: string, path: string | URL): string {
 export function loadCode(source: string | URL, given?: MatrixFileOptions): Code {
   const path = pathOf('what loadCode loads', source);
   const { options, warnings } = readFileOptions('loadCode', given);
-  if (!isShortForm(path) && !(/^[\w-]{2,}:([^/\\]|\d\/\d)*$/.test(path) && !existsSync(path))) {
-    return warnings.on(parseMatrixFile(readSmallFile(path), { name: basename(path), ...options }));
+  if (!isShortForm(path) && !(/^[\w-]{2,}:([^/\\]|\d\/\d)*$/.test(path) && !fileExists(path))) {
+    return warnings.on(parseMatrixFile(readSmallFile(path), { name: fileName(path), ...options }));
   }
   const misplaced = Object.entries(options).find(
     ([key, value]) => key in FILE_OPTIONS && value !== false,
@@ -66,7 +64,7 @@ export function saveCode(
     ? [codeOf(generatorMatrix(h), { transmitted }), 'G']
     : [code, 'H'];
   const contents = writeMatrix(written, format, variable);
-  const bytes = typeof contents === 'string' ? Buffer.from(contents) : contents;
+  const bytes = typeof contents === 'string' ? new TextEncoder().encode(contents) : contents;
   writeFileAtomic(path, /\.gz$/i.test(path) ? binaryFormats().gzip(bytes, { mtime: 0 }) : bytes);
 
   const sent = new Set(transmitted).size;

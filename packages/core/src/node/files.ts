@@ -14,9 +14,16 @@ import {
   openSync,
 } from 'node:fs';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { getSystemErrorMap } from 'node:util';
 import { describe, InputError, withContext } from '../errors.js';
 import { decodeText } from '../formats/text.js';
+
+export const fileExists = (path: string): boolean => existsSync(path);
+
+export const fileName = (path: string): string => basename(path);
+
+export const pathOfUrl = (url: URL): string => fileURLToPath(url);
 
 /** Turns an error of the operating system into an `InputError` such as "cannot read x: permission denied". */
 export function fileError(action: string, path: string, error: unknown): unknown {

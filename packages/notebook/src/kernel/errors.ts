@@ -30,7 +30,7 @@ export const failure = (ename: string, evalue: string, text = `${ename}: ${evalu
 export const scriptName = (index: number): string => `golomb-cell-${index}`;
 
 const MAX_FRAMES = 8;
-const INTERNAL = /node:|[\\/]tslab[\\/]|[\\/]dist[\\/]kernel[\\/]|<anonymous>|\(index \d+\)/;
+const INTERNAL = /node:|https?:|[\\/]tslab[\\/]|[\\/]dist[\\/]kernel[\\/]|<anonymous>|\(index \d+\)/;
 
 const nameOf = ({ cell, line }: Place): string => `${cell.label}, line ${line}`;
 const quote = (place: Place): string =>
@@ -46,7 +46,13 @@ export function explain(
   running?: Place,
 ): Failure {
   const message = thrown.message.replaceAll(`${SCOPE}.`, '');
-  const frames = stack.split('\n').flatMap((frame): (Place | string)[] => {
+  // Firefox and Safari write a frame as NAME@PLACE.
+  const lines = stack
+    .replace(/^(.*)@(\S+:\d+:\d+)$/gm, (line, caller, place) =>
+      /^\s+at /.test(line) ? line : `    at ${caller} (${place})`,
+    )
+    .split('\n');
+  const frames = lines.flatMap((frame): (Place | string)[] => {
     if (!/^\s+at /.test(frame)) return [];
     const [, index, row, column] = /golomb-cell-(\d+):(\d+):(\d+)/.exec(frame)?.map(Number) ?? [];
     const cell = cells[index];
@@ -58,8 +64,8 @@ export function explain(
   const heading = message ? `${name}: ${message}` : name;
   const place = frames.find((frame) => typeof frame !== 'string');
   if (name === 'InputError') return failure(name, message, place ? `${heading} (${nameOf(place)})` : heading);
-  const lines = frames.flatMap((frame, i) =>
+  const calls = frames.flatMap((frame, i) =>
     typeof frame !== 'string' ? [quote(frame)] : i < MAX_FRAMES ? [frame] : [],
   );
-  return failure(name, message, [heading, ...new Set(lines)].join('\n'));
+  return failure(name, message, [heading, ...new Set(calls)].join('\n'));
 }

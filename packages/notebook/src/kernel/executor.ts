@@ -1,11 +1,27 @@
 /** Takes a cell through the type check and the compiler to the process that runs it. */
-import { setImmediate } from 'node:timers/promises';
-import { startCellProcess, type CellProcess } from './cell-process.js';
-import { KEPT, OUTDATED, type CellFacts, type Ending, type Event, type Output } from './cells/messages.js';
+import { nextTurn } from '@golomb-codes/core/internal';
+import {
+  KEPT,
+  OUTDATED,
+  type CellFacts,
+  type Command,
+  type Ending,
+  type Event,
+  type Output,
+} from './cells/messages.js';
 import { explain, failure, scriptName, type Cell, type Failure } from './errors.js';
 import type { Checker } from './language/checker.js';
 import { compileCell } from './language/compile.js';
 import { directivesOf } from './language/syntax.js';
+
+export interface CellProcess {
+  send(command: Command): void;
+  /** It ends its runs, and then itself. So it does if the kernel is killed. */
+  close(): void;
+}
+
+/** `onExit` hears how it ended, as in "with status 3", after its last event. */
+type StartCells = (onEvent: (event: Event) => void, onExit: (how: string) => void) => CellProcess;
 
 export interface Execution extends Pick<CellFacts, 'id' | 'label'> {
   source: string;
@@ -27,11 +43,16 @@ const interruption = (text = ''): Failure =>
 
 /** Lets in an interrupt that came while the kernel was computing. Node reads signals between two such turns. */
 async function receiveInterrupts(): Promise<void> {
-  await setImmediate();
-  await setImmediate();
+  await nextTurn();
+  await nextTurn();
 }
 
-export function createExecutor(checker: Checker): Executor {
+/** With `checksLoops`, a cell's loops look for an interrupt themselves. */
+export function createExecutor(
+  checker: Checker,
+  startCellProcess: StartCells,
+  checksLoops = false,
+): Executor {
   const cells: Cell[] = [];
   const names = new Set<string>();
   const modules = new Map<string, string>();
@@ -83,7 +104,7 @@ export function createExecutor(checker: Checker): Executor {
 
   async function run({ id, label, source }: Execution, runner: CellProcess): Promise<Failure | undefined> {
     const typeErrors = checker.check(source).join('\n');
-    const cell = { ...compileCell(source, names), label, source };
+    const cell = { ...compileCell(source, names, checksLoops), label, source };
     const facts = { id, label, steps: cell.steps, reads: cell.reads };
     if (!typeErrors) for (const name of cell.declares) names.add(name);
     await receiveInterrupts();

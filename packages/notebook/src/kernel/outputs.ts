@@ -14,7 +14,7 @@ export interface Outputs {
 
 export function createOutputs(publish: (output: Output) => void): Outputs {
   let waiting: { name: string; text: string } | undefined;
-  let timer: NodeJS.Timeout | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
   let room = MAX_CHARACTERS;
 
   function flush(): void {

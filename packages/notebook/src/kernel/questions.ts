@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import type { Checker } from './language/checker.js';
 import { completenessOf } from './language/syntax.js';
-import { ts } from './typescript.js';
+import { ts } from '#typescript';
 
 /** A cell that has run, with the text of its last expression. */
 export interface HistoryEntry {

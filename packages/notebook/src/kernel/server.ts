@@ -1,5 +1,4 @@
 /** Answers Jupyter. Every request gets one reply, between the statuses busy and idle, whatever goes wrong. */
-import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
 import type { Output } from './cells/messages.js';
 import { failure, type Failure } from './errors.js';
@@ -7,13 +6,25 @@ import type { Execution, Executor } from './executor.js';
 import type { Checker } from './language/checker.js';
 import { createOutputs } from './outputs.js';
 import { codeSchema, questionHandlers, type HistoryEntry } from './questions.js';
-import type { Sockets } from './sockets.js';
-import type { Message } from './wire.js';
+
+/** A message of a front end. */
+export interface Request {
+  header: { msg_type?: string };
+  metadata: { cellId?: unknown };
+  content: { code?: unknown };
+}
+
+export interface Sockets {
+  /** Hands over each message of a front end, with the function that sends its reply. */
+  listen(onMessage: (message: Request, reply: (type: string, content: object) => void) => void): void;
+  /** Sends an output or a status to all front ends. */
+  publish(type: string, content: object, request?: Request): void;
+  /** Ends the kernel, once the reply that is due has left. */
+  close(): void;
+}
 
 /** The reply to a failed cell waits this long for the rest of a "Run All" to arrive, which is then not run. */
 const QUEUE_MILLISECONDS = 200;
-/** After a shutdown, the last messages and the cells' process have this long to leave. */
-const EXIT_MILLISECONDS = 2000;
 
 const cellSchema = codeSchema.extend({
   silent: z.boolean().default(false),
@@ -28,7 +39,7 @@ const failureOf = (error: Error): Failure =>
   failure(error.name, error instanceof z.ZodError ? z.prettifyError(error) : error.message);
 
 /** JupyterLab and VS Code name the cell. For other front ends, its text has to do. */
-const idOf = ({ metadata, content }: Message): string => String(metadata.cellId ?? content.code);
+const idOf = ({ metadata, content }: Request): string => String(metadata.cellId ?? content.code);
 
 export function serve(sockets: Sockets, checker: Checker, executor: Executor): void {
   const history: HistoryEntry[] = [];
@@ -49,7 +60,7 @@ export function serve(sockets: Sockets, checker: Checker, executor: Executor): v
     return failed ? { status: 'error', ...failed } : { status: 'ok', data, metadata: {} };
   }
 
-  async function execute(request: Message): Promise<object> {
+  async function execute(request: Request): Promise<object> {
     const { code, silent, store_history, stop_on_error, user_expressions } = cellSchema.parse(
       request.content,
     );
@@ -72,7 +83,7 @@ export function serve(sockets: Sockets, checker: Checker, executor: Executor): v
     if (failed) {
       publish('error', failed);
       if (stop_on_error && !silent) {
-        await sleep(QUEUE_MILLISECONDS);
+        await new Promise((resolve) => setTimeout(resolve, QUEUE_MILLISECONDS));
         failures++;
       }
       return { status: 'error', ...failed, ...numbered };
@@ -83,7 +94,7 @@ export function serve(sockets: Sockets, checker: Checker, executor: Executor): v
     return { ...numbered, payload: [], user_expressions: values };
   }
 
-  function cancel(request: Message): object {
+  function cancel(request: Request): object {
     executor.cancel(idOf(request));
     return { status: 'aborted' };
   }
@@ -97,8 +108,7 @@ export function serve(sockets: Sockets, checker: Checker, executor: Executor): v
     },
     shutdown_request(content) {
       executor.close();
-      setImmediate(sockets.close);
-      setTimeout(() => process.exit(), EXIT_MILLISECONDS).unref();
+      sockets.close();
       return { restart: 'restart' in content && content.restart === true };
     },
   };

@@ -1,8 +1,9 @@
-/** The kernel's program. Its argument is Jupyter's connection file. */
+/** The kernel's program. Its argument is Jupyter's connection file. Registered kernels name this very path. */
 import { createExecutor } from './executor.js';
 import { createChecker } from './language/checker.js';
+import { startCellProcess } from './node/cell-process.js';
+import { openSockets } from './node/sockets.js';
 import { serve } from './server.js';
-import { openSockets } from './sockets.js';
 
 // An interrupt must not end the kernel while it starts.
 process.on('SIGINT', () => {});
@@ -11,7 +12,7 @@ const sockets = await openSockets(process.argv[2]).catch((error: Error) => {
   process.exit(1);
 });
 const checker = createChecker(process.cwd());
-const executor = createExecutor(checker);
+const executor = createExecutor(checker, startCellProcess);
 process.on('SIGINT', executor.interrupt);
 // The compiler's first answer takes a second or two, and JupyterLab waits only one for Tab.
 checker.complete('x', 1);

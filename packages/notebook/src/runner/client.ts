@@ -6,8 +6,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { Dealer, Subscriber } from 'zeromq';
-import { kernelCommand } from '../kernel/spec.js';
-import { addressOf, createWire, LOSSLESS, newConnection, readConnection } from '../kernel/wire.js';
+import { kernelCommand } from '../kernel/node/spec.js';
+import { addressOf, createWire, LOSSLESS, newConnection, readConnection } from '../kernel/node/wire.js';
 
 export interface Message {
   header: { msg_type?: string };

@@ -1,6 +1,12 @@
-import { inspect, types } from 'node:util';
 import { escape } from 'html-escaper';
+import { inspect } from '#platform';
 import type { Bundle } from '../display.js';
+
+/** tslab's own kernel runs cells in another realm, where `instanceof` fails. */
+const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice('[object '.length, -1);
+const isSet = (value: unknown): value is Set<unknown> => tagOf(value) === 'Set';
+const isMap = (value: unknown): value is Map<unknown, unknown> => tagOf(value) === 'Map';
+const isError = (value: unknown): boolean => tagOf(value) === 'Error';
 
 const MAX_ROWS = 200;
 const MAX_COLUMNS = 32;
@@ -32,7 +38,7 @@ function listText<T>(
 /** Whether an object's fields are its content. Those of a Map, a Date or an Error are not. */
 export function hasFields(value: object): boolean {
   const isPlain = [null, Object.prototype].includes(Object.getPrototypeOf(value));
-  return isPlain || (Object.keys(value).length > 0 && !types.isNativeError(value));
+  return isPlain || (Object.keys(value).length > 0 && !isError(value));
 }
 
 /** A value as it reads in a table. A fraction keeps its exact form, and what is nested gets less and less room. */
@@ -41,7 +47,7 @@ export function cellText(value: unknown, limit = MAX_ITEMS): string {
   if (typeof value === 'string') return value;
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
   if (typeof value === 'number') return numberText(value);
-  if (types.isSet(value)) return cellText([...value], limit);
+  if (isSet(value)) return cellText([...value], limit);
   const inner = Math.floor(Math.min(limit, MAX_ITEMS) / 2.5);
   if (Array.isArray(value) || ArrayBuffer.isView(value)) {
     const nested = (item: unknown): string =>
@@ -57,9 +63,8 @@ export function cellText(value: unknown, limit = MAX_ITEMS): string {
   if ('h' in value && 'name' in value) return String(value.name);
   if ('rowStart' in value && 'rows' in value && 'columns' in value)
     return `a ${value.rows} × ${value.columns} matrix`;
-  const entries = types.isMap(value) ? [...value] : Object.entries(value);
-  if (!types.isMap(value) && !hasFields(value))
-    return types.isNativeError(value) ? String(value) : inspect(value);
+  const entries = isMap(value) ? [...value] : Object.entries(value);
+  if (!isMap(value) && !hasFields(value)) return isError(value) ? String(value) : inspect(value);
   return listText(entries, limit, ([key, item]) => `${cellText(key, inner)}: ${cellText(item, inner)}`, '; ');
 }
 

@@ -3,18 +3,12 @@ import { createRequire } from 'node:module';
 import { buffer } from 'node:stream/consumers';
 import { option, readOptions, warnOnce, type Given } from '@golomb-codes/core/internal';
 import { DOMParser } from 'linkedom';
-import { requireFigure, type Figure } from '../figure.js';
-import { requireTraces } from '../plotly/traces.js';
+import type { Figure } from '../figure.js';
+import { staticSvg } from '../static-svg.js';
 
 const require = createRequire(import.meta.url);
 
 const fontFile = (name: string): string => require.resolve(`dejavu-fonts-ttf/ttf/${name}.ttf`);
-
-export function staticSvg(figure: Figure, caller: string): string {
-  const { interactiveOnly, plotly, svg } = requireFigure(figure, caller);
-  if (interactiveOnly && plotly) requireTraces(plotly);
-  return svg;
-}
 
 /** The SVG, with a warning if it has letters that our font lacks. */
 function svgForOurFont(figure: Figure, caller: string): string {

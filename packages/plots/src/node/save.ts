@@ -1,12 +1,12 @@
-import { extname } from 'node:path';
+/** It reaches files and formats by conditional imports, so that a notebook in a browser has it too. */
 import { describe } from '@golomb-codes/core/internal';
-import { writeFileAtomic } from '@golomb-codes/core/node/internal';
-import { stringify } from 'csv-stringify/sync';
+import { fileName, writeFileAtomic } from '@golomb-codes/core/files/internal';
+import { stringify } from 'csv-stringify/browser/esm/sync';
+import { figureToHtml, figureToPdf, figureToPng } from '#formats';
 import { refuse, requireFigure, type Figure } from '../figure.js';
 import { figureOf } from '../figure-of.js';
 import { figureToPgfplots } from '../pgfplots.js';
-import { figureToHtml } from './html.js';
-import { figureToPdf, figureToPng, staticSvg } from './images.js';
+import { staticSvg } from '../static-svg.js';
 
 /** The numbers of a figure of curves, with one row for each point. Columns that no point has are left out. */
 export function figureToCsv(figure: Figure): string {
@@ -35,7 +35,7 @@ const WRITERS: Record<string, (figure: Figure) => string | Uint8Array | Promise<
  */
 export async function saveFigure(path: string, figure: Figure | object): Promise<void> {
   if (typeof path !== 'string') refuse(`saveFigure takes the file's name first, not ${describe(path)}`);
-  const write = WRITERS[extname(path).toLowerCase()];
+  const write = WRITERS[/.(\.\w+)$/.exec(fileName(path).toLowerCase())?.[1] ?? ''];
   if (!write) refuse(`${path} should end in .pdf, .tex, .csv, .svg, .png or .html`);
   const drawn = figureOf(figure);
   if (!drawn)

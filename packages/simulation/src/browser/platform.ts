@@ -1,6 +1,7 @@
 /** A page's Web Workers. They share no memory, so the page needs no special headers. */
 import { InputError } from '@golomb-codes/core';
-import type { Platform, Thread, ThreadListeners } from '../platform.js';
+import { fileExists, readTextFile, writeFileAtomic } from '@golomb-codes/core/files/internal';
+import type { Lock, Platform, Thread, ThreadListeners } from '../platform.js';
 
 function startThread({ onMessage, onError }: ThreadListeners): Thread {
   // Bundlers find the worker's program by exactly this form.
@@ -17,8 +18,13 @@ function startThread({ onMessage, onError }: ThreadListeners): Thread {
   };
 }
 
-function refuseFile(path: string): never {
-  throw new InputError(`cannot use ${path}: files need Node. In a browser, keep the value that is returned.`);
+const locked = new Set<string>();
+
+/** A page has files only where its host has mounted a disk, which no other program writes to. */
+async function lock(path: string): Promise<Lock> {
+  if (locked.has(path)) throw new InputError(`another run is writing ${path}`);
+  locked.add(path);
+  return { check() {}, release: () => locked.delete(path) };
 }
 
 export const platform: Platform = {
@@ -28,6 +34,6 @@ export const platform: Platform = {
     const timer = setTimeout(action, milliseconds);
     return () => clearTimeout(timer);
   },
-  files: { exists: refuseFile, read: refuseFile, write: refuseFile, lock: refuseFile },
+  files: { exists: fileExists, read: readTextFile, write: writeFileAtomic, lock },
   cluster: () => Promise.reject(new InputError('Slurm needs Node, and cannot be reached from a browser')),
 };

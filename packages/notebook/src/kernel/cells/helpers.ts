@@ -1,18 +1,37 @@
 /** Loads the reader's own modules as they are on disk now. Node would keep the first version of each for good. */
-import { createRequire } from 'node:module';
-import { dirname, extname, join, normalize, relative } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
-import { compileFunction } from 'node:vm';
 import { InputError } from '@golomb-codes/core';
+import { dirname, extname, join, normalize, relative } from 'pathe';
 import type * as TypeScript from 'typescript';
+import { ts } from '#typescript';
 import { IMPORT_META, toCommonJs } from '../language/common-js.js';
-import { ts } from '../typescript.js';
-import { TIMERS } from './interrupts.js';
-import { hasChanged, loadPackage, loadWithNode, manifestOf, resolveWithNode } from './packages.js';
+import { publishCheckpoints } from './interrupts.js';
+
+/** What a platform does itself: it runs code, and loads packages and files that were built. */
+export interface Loader {
+  /** What the reader's code gets in the place of globals. */
+  locals: Record<string, unknown>;
+  /** Whether loops are compiled to look for an interrupt. */
+  checksLoops?: boolean;
+  /** The value of an expression that sees these names. Stack traces give its own lines and columns, under the name. */
+  evaluate(expression: string, locals: Record<string, unknown>, filename: string): unknown;
+  loadPackage(specifier: string, importer: string): unknown;
+  /** The same for a package that awaits while it loads. */
+  importPackage(specifier: string, importer: string): Promise<unknown>;
+  loadBuilt(path: string, name: string): unknown;
+  /** The file that `require` would take. It throws if there is none. */
+  resolve(specifier: string, importer: string): string;
+  manifestOf(specifier: string, importer: string): string | undefined;
+  /** Whether a file that was built, or a package's manifest, differs from the one that is loaded. */
+  hasChanged(path: string): boolean;
+  /** `require.resolve` and its like. */
+  requireFields(importer: string): object;
+  urlOf(path: string): string;
+  pathOf(url: string): string;
+}
 
 export interface Helpers {
   /** The `require` of a cell. A helper runs again only if it has changed, or something that it imports. */
-  require: NodeJS.Require;
+  require(specifier: string): unknown;
   /** Its `import`, which also takes a package that awaits while it loads. */
   load(specifier: string): Promise<unknown>;
   /** Makes a cell's text the module `./name`. */
@@ -35,8 +54,6 @@ const RESOLUTION: TypeScript.CompilerOptions = {
 };
 
 const isFile = (specifier: string): boolean => ts.isExternalModuleNameRelative(specifier);
-const withoutScheme = (specifier: string): string =>
-  specifier.startsWith('file:') ? fileURLToPath(specifier) : specifier;
 
 function parseJson(name: string, text: string): unknown {
   try {
@@ -46,7 +63,8 @@ function parseJson(name: string, text: string): unknown {
   }
 }
 
-export function createHelpers(folder: string): Helpers {
+export function createHelpers(folder: string, loader: Loader): Helpers {
+  publishCheckpoints();
   const moduleCells = new Map<string, string>();
   const helpers = new Map<string, Helper>();
 
@@ -59,12 +77,12 @@ export function createHelpers(folder: string): Helpers {
 
   /** The file that an import means, as the type check found it. One that has a `.d.ts` was built, and is no helper. */
   function resolve(specifier: string, importer: string): { path?: string; isHelper: boolean } {
-    if (!isFile(specifier)) return { path: manifestOf(specifier, importer), isHelper: false };
+    if (!isFile(specifier)) return { path: loader.manifestOf(specifier, importer), isHelper: false };
     const found = ts.resolveModuleName(specifier, importer, RESOLUTION, host).resolvedModule;
     if (found && !found.isExternalLibraryImport && /^\.([cm]?[jt]s|json)$/.test(found.extension))
       return { path: normalize(found.resolvedFileName), isHelper: true };
     try {
-      return { path: resolveWithNode(specifier, importer), isHelper: false };
+      return { path: loader.resolve(specifier, importer), isHelper: false };
     } catch {
       return { isHelper: false };
     }
@@ -80,7 +98,7 @@ export function createHelpers(folder: string): Helpers {
     for (const [path, { text, loaded, imports }] of helpers) {
       const importsOther = [...imports].some(
         ([specifier, file]) =>
-          resolve(specifier, path).path !== file || (file !== undefined && hasChanged(file)),
+          resolve(specifier, path).path !== file || (file !== undefined && loader.hasChanged(file)),
       );
       if (!loaded || textOf(path) !== text || importsOther) forget(path);
     }
@@ -92,9 +110,9 @@ export function createHelpers(folder: string): Helpers {
       module.exports = parseJson(name, text);
       return;
     }
-    const place = { url: pathToFileURL(path).href, filename: path, dirname: dirname(path) };
+    const place = { url: loader.urlOf(path), filename: path, dirname: dirname(path) };
     const locals = {
-      ...TIMERS,
+      ...loader.locals,
       exports: module.exports,
       require: requireFrom(path, imports),
       module,
@@ -102,12 +120,9 @@ export function createHelpers(folder: string): Helpers {
       __dirname: place.dirname,
       [IMPORT_META]: place,
     };
-    // The inner function lets the helper declare those names itself.
-    const body = `(function () { ${toCommonJs(name, text)}\n}).call(this)`;
-    compileFunction(body, Object.keys(locals), { filename: path }).apply(
-      module.exports,
-      Object.values(locals),
-    );
+    // The function lets the helper declare those names itself.
+    const body = `(function () { ${toCommonJs(name, text, loader.checksLoops)}\n})`;
+    (loader.evaluate(body, locals, path) as () => void).call(module.exports);
   }
 
   function loadHelper(path: string): unknown {
@@ -129,18 +144,18 @@ export function createHelpers(folder: string): Helpers {
   }
 
   /** A helper's `require` notes its imports. A cell's has none to note, and looks for changes first. */
-  function requireFrom(importer: string, imports?: Helper['imports']): NodeJS.Require {
+  function requireFrom(importer: string, imports?: Helper['imports']): Helpers['require'] {
     function require(given: string): unknown {
-      const specifier = withoutScheme(given);
+      const specifier = given.startsWith('file:') ? loader.pathOf(given) : given;
       if (!imports && isFile(specifier)) forgetChanged();
       const { path, isHelper } = resolve(specifier, importer);
       imports?.set(specifier, path);
-      if (!isFile(specifier)) return loadPackage(specifier, importer);
+      if (!isFile(specifier)) return loader.loadPackage(specifier, importer);
       if (!path)
         throw Object.assign(new InputError(`Cannot find module '${given}'`), { code: 'MODULE_NOT_FOUND' });
-      return isHelper ? loadHelper(path) : loadWithNode(path, path, relative(folder, path));
+      return isHelper ? loadHelper(path) : loader.loadBuilt(path, relative(folder, path));
     }
-    return Object.assign(require, createRequire(importer));
+    return Object.assign(require, loader.requireFields(importer));
   }
 
   const cell = join(folder, 'cell.js');
@@ -151,9 +166,8 @@ export function createHelpers(folder: string): Helpers {
       try {
         return require(specifier);
       } catch (error) {
-        if (isFile(specifier) || (error as NodeJS.ErrnoException).code !== 'ERR_REQUIRE_ASYNC_MODULE')
-          throw error;
-        return import(pathToFileURL(resolveWithNode(specifier, cell)).href);
+        if (isFile(specifier) || Object(error).code !== 'ERR_REQUIRE_ASYNC_MODULE') throw error;
+        return loader.importPackage(specifier, cell);
       }
     },
     addModule: (name, source) => moduleCells.set(join(folder, `${name}.ts`), source),

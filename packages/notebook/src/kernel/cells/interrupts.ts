@@ -2,8 +2,7 @@
  * What the stop button does to code that lets events in. The toolkit's runs follow a signal that is published here, so
  * their workers really stop. The reader's code is compiled to look at it, and its timers and workers are ended.
  */
-import * as threads from 'node:worker_threads';
-import { CHECKPOINTS } from '../language/stoppable.js';
+import { CHECKPOINTS } from './messages.js';
 
 let controller = new AbortController();
 
@@ -16,7 +15,7 @@ export function publishSignal(): void {
 }
 
 /** How to end each timer and worker that the reader's code has started. */
-const endings = new Map<unknown, () => void>();
+export const endings = new Map<unknown, () => void>();
 
 /** How to wake each `await` that is pending. */
 const waiting = new Set<() => void>();
@@ -36,7 +35,22 @@ export function renewSignal(): void {
   if (controller.signal.aborted) controller = new AbortController();
 }
 
+const ROUNDS_BETWEEN_LOOKS = 256;
+let rounds = 0;
+let look = (): void => {};
+
+/** Where nothing can break a loop off, the reader's loops and the toolkit's call this function, which may throw. */
+export function onLoops(checkpoint: () => void): void {
+  look = checkpoint;
+  Reflect.set(globalThis, Symbol.for('golomb-codes.checkpoint'), checkpoint);
+}
+
 const checkpoints = {
+  loop(): void {
+    if (++rounds < ROUNDS_BETWEEN_LOOKS) return;
+    rounds = 0;
+    look();
+  },
   check: (): void => controller.signal.throwIfAborted(),
   async after(promise: unknown): Promise<unknown> {
     const { signal } = controller;
@@ -64,11 +78,19 @@ const checkpoints = {
   },
 };
 
-Object.defineProperty(globalThis, CHECKPOINTS, { value: checkpoints });
+/** Compiled code finds the checkpoints under a global name. */
+export function publishCheckpoints(): void {
+  Reflect.defineProperty(globalThis, CHECKPOINTS, { value: checkpoints });
+}
 
-type Start<Timer> = (callback: (...args: unknown[]) => void, ...rest: never[]) => Timer;
+export type Start<Timer> = (callback: (...args: unknown[]) => void, ...rest: never[]) => Timer;
 
-function endable<Timer>(start: Start<Timer>, clear: (timer: Timer) => void, repeats: boolean): Start<Timer> {
+/** What cells and helpers get in the place of a timer: one that an interrupt ends. */
+export function endableTimer<Timer>(
+  start: Start<Timer>,
+  clear: (timer: Timer) => void,
+  repeats: boolean,
+): Start<Timer> {
   const wrapped: Start<Timer> = (callback, ...rest) => {
     if (typeof callback !== 'function') return start(callback, ...rest);
     const { signal } = controller;
@@ -85,20 +107,4 @@ function endable<Timer>(start: Start<Timer>, clear: (timer: Timer) => void, repe
   };
   // `promisify` finds the promise form of a timer among these.
   return Object.setPrototypeOf(wrapped, start);
-}
-
-/** What cells and helpers get in the place of Node's timers. */
-export const TIMERS = {
-  setTimeout: endable(setTimeout as Start<NodeJS.Timeout>, clearTimeout, false),
-  setInterval: endable(setInterval as Start<NodeJS.Timeout>, clearInterval, true),
-  setImmediate: endable(setImmediate as Start<NodeJS.Immediate>, clearImmediate, false),
-};
-
-/** And in the place of its `Worker`. */
-export class Worker extends threads.Worker {
-  constructor(...args: ConstructorParameters<typeof threads.Worker>) {
-    super(...args);
-    endings.set(this, () => this.terminate());
-    this.once('exit', () => endings.delete(this));
-  }
 }

@@ -1,10 +1,6 @@
-/** What the kernel and the process that runs its cells tell each other, as one line of JSON for each message. */
+/** What the kernel and the process that runs its cells tell each other. In a browser that process is a Web Worker. */
 import type { Bundle } from '../../display.js';
 import type { Step } from '../language/compile.js';
-
-/** The descriptors of the two pipes, in the process that runs the cells. */
-export const EVENT_PIPE = 3;
-export const COMMAND_PIPE = 4;
 
 /** A cell, as far as it decides which variables are current. */
 export interface CellFacts {
@@ -24,6 +20,26 @@ export type Command =
   | { type: 'cancel'; id: string }
   | { type: 'module'; name: string; source: string }
   | { type: 'interrupt' };
+
+/** An interrupt reaches the cells as orders to stop. With `giveUp`, every `await` is ended, and the next time the cell. */
+export type Order =
+  Exclude<Command, { type: 'interrupt' }> | { type: 'stop'; interrupt: number; giveUp: boolean };
+
+/** The answer to `stop`. Interrupts are numbered, since an answer may come late. */
+export interface Answer {
+  interrupt: number;
+  isRunning: boolean;
+}
+
+/** The times of an interrupt, in milliseconds. */
+export const STOPPING = {
+  /** A thread that has not answered for so long is broken off. A simulation on it has this long to end its batch. */
+  silence: 1000,
+  /** A cell that is waiting has this long to end by itself, and to hand over what it finished. */
+  grace: 1300,
+  /** The order to stop is repeated this often. */
+  ask: 25,
+};
 
 export interface Thrown {
   name: string;
@@ -47,3 +63,6 @@ export type Event = Output | { type: 'end'; ending: Ending } | { type: 'stray'; 
 /** The names that the kernel itself gives a value. */
 export const KEPT = 'interruptedResult';
 export const OUTDATED = 'outdated';
+
+/** The global name of the functions that compiled code calls, to see whether it is interrupted. */
+export const CHECKPOINTS = '$stop$';

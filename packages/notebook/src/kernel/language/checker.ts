@@ -4,9 +4,9 @@
  * To the compiler each cell is a module that exports all its names. The next cell gets a first line of its own, which
  * imports each name from the last cell that declared it.
  */
-import { relative } from 'node:path';
+import { relative } from 'pathe';
 import type * as TypeScript from 'typescript';
-import { ts } from '../typescript.js';
+import { ts } from '#typescript';
 import { completionsAt, type Completions } from './completion.js';
 import { forReaders } from './diagnostics.js';
 import { helpAt } from './help.js';

@@ -1,7 +1,7 @@
 /** A helper file as CommonJS, which, unlike an ES module, can be run again after an edit. */
 import { InputError } from '@golomb-codes/core';
 import type * as TypeScript from 'typescript';
-import { ts } from '../typescript.js';
+import { ts } from '#typescript';
 import { stoppable } from './stoppable.js';
 
 /** The variable that stands for `import.meta`. */
@@ -43,13 +43,13 @@ const withoutModuleSyntax =
   };
 
 /** TypeScript mends bad syntax by guessing, and a file that `require` names has not been checked, so that is refused. */
-export function toCommonJs(name: string, text: string): string {
+export function toCommonJs(name: string, text: string, checksLoops?: boolean): string {
   const { outputText, diagnostics = [] } = ts.transpileModule(text, {
     // The compiler would leave an .mjs file an ES module.
     fileName: name.replace(/\.[cm]([jt]s)$/, '.$1'),
     compilerOptions: OPTIONS,
     reportDiagnostics: true,
-    transformers: { before: [withoutModuleSyntax(name), stoppable] },
+    transformers: { before: [withoutModuleSyntax(name), stoppable(checksLoops)] },
   });
   const fault = diagnostics.find(({ file }) => file);
   if (fault)

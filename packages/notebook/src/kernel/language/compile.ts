@@ -2,9 +2,9 @@
  * One scope for all cells. Each top-level name becomes a property of one object, so a function of an earlier cell
  * sees a later assignment or declaration: `let P = 137; const n = () => 6 * P` runs as `$.P = 137; $.n = () => 6 * $.P`.
  */
-import { SourceMap, type SourceMapping } from 'node:module';
+import { decode, type SourceMapMappings } from '@jridgewell/sourcemap-codec';
 import type * as TypeScript from 'typescript';
-import { ts } from '../typescript.js';
+import { ts } from '#typescript';
 import { stoppable } from './stoppable.js';
 import { declarationsIn, isTopLevel, parse } from './syntax.js';
 
@@ -46,7 +46,10 @@ interface Edit {
   text: string;
 }
 
-function stripTypes(source: string): { file: TypeScript.SourceFile; map: SourceMap } {
+function stripTypes(
+  source: string,
+  checksLoops: boolean,
+): { file: TypeScript.SourceFile; map: SourceMapMappings } {
   const { outputText, sourceMapText } = ts.transpileModule(source, {
     compilerOptions: {
       target: ts.ScriptTarget.ES2022,
@@ -57,12 +60,12 @@ function stripTypes(source: string): { file: TypeScript.SourceFile; map: SourceM
       verbatimModuleSyntax: true,
       sourceMap: true,
     },
-    transformers: { before: [stoppable] },
+    transformers: { before: [stoppable(checksLoops)] },
   });
   const text = `${outputText.replace(/\/\/# sourceMappingURL=\S*\s*$/, '')}\nexport {};`;
   return {
     file: parse(text),
-    map: new SourceMap(JSON.parse(sourceMapText!)),
+    map: decode(JSON.parse(sourceMapText!).mappings),
   };
 }
 
@@ -171,11 +174,16 @@ function writesOf(statement: TypeScript.Statement): string[] {
 }
 
 /** Compiles a cell, given the names that earlier cells have put into the scope. */
-export function compileCell(source: string, shared: ReadonlySet<string>): CompiledCell {
-  const { file, map } = stripTypes(source);
+export function compileCell(source: string, shared: ReadonlySet<string>, checksLoops = false): CompiledCell {
+  const { file, map } = stripTypes(source, checksLoops);
   const sourceLine = (position: number): number | undefined => {
     const { line, character } = file.getLineAndCharacterOfPosition(position);
-    const { originalLine } = map.findEntry(line, character) as Partial<SourceMapping>;
+    // A segment is a column of the output, a file, and a line and a column there.
+    const before = [
+      ...map.slice(0, line).flat(),
+      ...(map[line] ?? []).filter(([column]) => column <= character),
+    ];
+    const originalLine = before.at(-1)?.[2];
     return originalLine === undefined ? undefined : originalLine + 1;
   };
   const at = (position: number, text: string): Edit => ({ start: position, end: position, text });

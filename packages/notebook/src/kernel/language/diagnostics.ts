@@ -1,6 +1,6 @@
 /** The type errors of a cell, made fit for a reader who came for the codes. */
 import type * as TypeScript from 'typescript';
-import { ts } from '../typescript.js';
+import { ts } from '#typescript';
 import { toolkitNames } from './toolkit.js';
 
 type Message = string | TypeScript.DiagnosticMessageChain;

@@ -1,6 +1,6 @@
 /** What Shift-Tab shows: the function at the cursor or around it, and its options with their doc comments. */
 import type * as TypeScript from 'typescript';
-import { ts } from '../typescript.js';
+import { ts } from '#typescript';
 
 function nodeAt(node: TypeScript.Node, position: number): TypeScript.Node {
   const child = ts.forEachChild(node, (next) =>

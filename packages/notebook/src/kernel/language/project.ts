@@ -1,11 +1,8 @@
 /** TypeScript's language service on the notebook's folder, and on files that exist only here. */
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { join } from 'pathe';
 import type * as TypeScript from 'typescript';
-import { ts } from '../typescript.js';
+import { kernelTypes, ts } from '#typescript';
 import { createSnapshot } from './snapshot.js';
-
-const require = createRequire(import.meta.url);
 
 export interface Project {
   /** The path of a file in the folder, as the compiler spells it. */
@@ -16,7 +13,7 @@ export interface Project {
 }
 
 function optionsFor(folder: string): TypeScript.CompilerOptions {
-  const ownTypes = dirname(dirname(require.resolve('@types/node/package.json')));
+  const own = kernelTypes();
   const typeRoots = ts.getEffectiveTypeRoots({}, { getCurrentDirectory: () => folder }) ?? [];
   const hasNode = typeRoots.some((root) => ts.sys.directoryExists(join(root, 'node')));
   return {
@@ -33,9 +30,9 @@ function optionsFor(folder: string): TypeScript.CompilerOptions {
     experimentalDecorators: true,
     skipLibCheck: true,
     types: ['*'],
-    typeRoots: hasNode ? typeRoots : [...typeRoots, ownTypes],
+    typeRoots: hasNode ? typeRoots : [...typeRoots, own.root],
     // Cells can import tslab wherever the notebook is.
-    paths: { tslab: [require.resolve('tslab').replace(/\.js$/, '.d.ts')] },
+    paths: { tslab: [own.tslab] },
   };
 }
 
@@ -78,7 +75,7 @@ export function createProject(folder: string): Project {
   }
 
   return {
-    pathOf: (name) => join(folder, name).replaceAll('\\', '/'),
+    pathOf: (name) => join(folder, name),
     write(path, text) {
       // An import of this name may have led nowhere so far.
       if (!texts.has(path) && snapshot.hasSeen(path)) isSound = false;

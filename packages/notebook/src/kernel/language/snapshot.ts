@@ -1,7 +1,6 @@
 /** The disk as the compiler has seen it. Asking again tells whether anything that mattered has changed. */
-import { isDeepStrictEqual } from 'node:util';
 import type * as TypeScript from 'typescript';
-import { ts } from '../typescript.js';
+import { ts } from '#typescript';
 
 const QUESTIONS = ['fileExists', 'directoryExists', 'getDirectories', 'readFile', 'realpath'] as const;
 type Question = (typeof QUESTIONS)[number];
@@ -15,6 +14,10 @@ export interface Snapshot {
   isOutdated(): boolean;
   clear(): void;
 }
+
+/** An answer is a text, a truth value or a list of names. */
+const isSame = (a: unknown, b: unknown): boolean =>
+  a === b || (Array.isArray(a) && JSON.stringify(a) === JSON.stringify(b));
 
 export function createSnapshot(): Snapshot {
   const answers = new Map<string, { question: Question; path: string; answer: unknown }>();
@@ -32,9 +35,7 @@ export function createSnapshot(): Snapshot {
     ) as Snapshot['system'],
     hasSeen: (path) => answers.has(`fileExists ${path}`),
     isOutdated: () =>
-      [...answers.values()].some(
-        ({ question, path, answer }) => !isDeepStrictEqual(ask(question, path), answer),
-      ),
+      [...answers.values()].some(({ question, path, answer }) => !isSame(ask(question, path), answer)),
     clear: () => answers.clear(),
   };
 }

@@ -1,6 +1,6 @@
 /** What can be told from a cell's text alone. */
 import type * as TypeScript from 'typescript';
-import { ts } from '../typescript.js';
+import { ts } from '#typescript';
 
 export const parse = (source: string): TypeScript.SourceFile =>
   ts.createSourceFile('cell.ts', source, ts.ScriptTarget.Latest, true);

@@ -3,13 +3,9 @@ import { spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
 import type { Duplex } from 'node:stream';
 import { fileURLToPath } from 'node:url';
-import { COMMAND_PIPE, EVENT_PIPE, type Command, type Event } from './cells/messages.js';
-
-export interface CellProcess {
-  send(command: Command): void;
-  /** It ends its runs, and then itself. So it does if the kernel is killed. */
-  close(): void;
-}
+import type { Event } from '../cells/messages.js';
+import type { CellProcess } from '../executor.js';
+import { COMMAND_PIPE, EVENT_PIPE } from './pipes.js';
 
 const NODE_FLAGS = [
   // A timer's callback that is broken off never tells Node that it has ended, which Node would take for corruption.
@@ -27,12 +23,11 @@ function eventOf(line: string): Event | undefined {
   }
 }
 
-/** `onExit` hears how it ended, as in "with status 3", after its last event. */
 export function startCellProcess(
   onEvent: (event: Event) => void,
   onExit: (how: string) => void,
 ): CellProcess {
-  const program = fileURLToPath(new URL('cells/main.js', import.meta.url));
+  const program = fileURLToPath(new URL('main.js', import.meta.url));
   const child = spawn(process.execPath, [...NODE_FLAGS, program], {
     stdio: ['ignore', 'inherit', 'inherit', 'pipe', 'pipe'],
     env: { ...process.env, FORCE_COLOR: undefined },

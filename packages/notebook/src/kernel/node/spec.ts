@@ -9,7 +9,7 @@ import { attempt, readTextFile, writeFileAtomic } from '@golomb-codes/core/node/
 export function kernelCommand(connectionFile: string): string[] {
   return [
     process.execPath,
-    fileURLToPath(new URL('../../dist/kernel/start.js', import.meta.url)),
+    fileURLToPath(new URL('../../../dist/kernel/start.js', import.meta.url)),
     connectionFile,
   ];
 }

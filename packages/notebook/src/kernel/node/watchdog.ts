@@ -7,31 +7,15 @@ import { Socket } from 'node:net';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parentPort } from 'node:worker_threads';
-import { COMMAND_PIPE, type Command } from './messages.js';
+import { STOPPING, type Answer, type Command, type Order } from '../cells/messages.js';
+import { COMMAND_PIPE } from './pipes.js';
 
-/** With `giveUp`, the cells' thread ends every `await`, and the next time counts the cell as ended. */
-export type Order =
-  | Exclude<Command, { type: 'interrupt' }>
-  | { type: 'stop'; interrupt: number; giveUp: boolean }
-  | { type: 'exit' };
-
-/** Its answer to `stop`. Interrupts are numbered, since an answer may come late. */
-export interface Answer {
-  interrupt: number;
-  isRunning: boolean;
-}
-
-/** A thread that has not answered for so long is broken off. A simulation on it has this long to end its batch. */
-const SILENCE_MILLISECONDS = 1000;
-/** A cell that is waiting has this long to end by itself, and to hand over what it finished. */
-const GRACE_MILLISECONDS = 1300;
-/** After that the same goes for whatever holds the thread next, such as a timer's loop. */
+/** Once the thread has been broken off, whatever holds it next, such as a timer's loop, has only this long. */
 const SECOND_SILENCE_MILLISECONDS = 250;
-const ASK_MILLISECONDS = 25;
 
 const port = parentPort!;
 let interrupts = 0;
-const order = (message: Order): void => port.postMessage(message);
+const order = (message: Order | { type: 'exit' }): void => port.postMessage(message);
 
 async function breakOff(): Promise<void> {
   const session = new Session();
@@ -53,7 +37,7 @@ async function stop(): Promise<void> {
   };
   port.on('message', listen);
   while (isRunning) {
-    if (performance.now() - heard > (wasBrokenOff ? SECOND_SILENCE_MILLISECONDS : SILENCE_MILLISECONDS)) {
+    if (performance.now() - heard > (wasBrokenOff ? SECOND_SILENCE_MILLISECONDS : STOPPING.silence)) {
       await breakOff();
       wasBrokenOff = true;
       heard = performance.now();
@@ -61,9 +45,9 @@ async function stop(): Promise<void> {
     order({
       type: 'stop',
       interrupt,
-      giveUp: wasBrokenOff || performance.now() - started > GRACE_MILLISECONDS,
+      giveUp: wasBrokenOff || performance.now() - started > STOPPING.grace,
     });
-    await sleep(ASK_MILLISECONDS);
+    await sleep(STOPPING.ask);
   }
   port.off('message', listen);
 }
@@ -75,7 +59,7 @@ for await (const line of createInterface(new Socket({ fd: COMMAND_PIPE, writable
 }
 
 // The kernel is gone. Runs get their time to save, and then this process ends too, whatever it is doing.
-await Promise.race([stop(), sleep(2 * GRACE_MILLISECONDS)]);
+await Promise.race([stop(), sleep(2 * STOPPING.grace)]);
 order({ type: 'exit' });
-await sleep(SILENCE_MILLISECONDS);
+await sleep(STOPPING.silence);
 process.kill(process.pid, 'SIGKILL');

@@ -5,29 +5,34 @@ import { join } from 'node:path';
 import * as timers from 'node:timers';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import * as threads from 'node:worker_threads';
+import { compileFunction } from 'node:vm';
 import { InputError } from '@golomb-codes/core';
-import { chartDocument } from '@golomb-codes/plots';
-import type { Markish } from '@observablehq/plot';
-import { ts } from '../typescript.js';
-import { writeDisplay } from './events.js';
-import { TIMERS, Worker } from './interrupts.js';
-
-type PlotModule = typeof import('@observablehq/plot');
+import { ts } from '#typescript';
+import { WRITER } from '../../display.js';
+import type { Loader } from '../cells/helpers.js';
+import { endableTimer, endings, type Start } from '../cells/interrupts.js';
+import { withDocument } from '../cells/with-document.js';
 
 const ownRequire = createRequire(import.meta.url);
 
-/** Observable Plot with a document to draw in, so that `Plot.plot(…)` and `mark.plot()` work as in a browser. */
-function withDocument(Plot: PlotModule): PlotModule {
-  const plot: typeof Plot.plot = (options) => Plot.plot({ document: chartDocument(), ...options });
-  Plot.Mark.prototype.plot = function ({ marks = [], ...options } = {}) {
-    return plot({ ...options, marks: [...marks, this] as Markish[] });
-  };
-  return { ...Plot, plot };
+const TIMERS = {
+  setTimeout: endableTimer(setTimeout as Start<NodeJS.Timeout>, clearTimeout, false),
+  setInterval: endableTimer(setInterval as Start<NodeJS.Timeout>, clearInterval, true),
+  setImmediate: endableTimer(setImmediate as Start<NodeJS.Immediate>, clearImmediate, false),
+};
+
+/** A worker that an interrupt ends. */
+class Worker extends threads.Worker {
+  constructor(...args: ConstructorParameters<typeof threads.Worker>) {
+    super(...args);
+    endings.set(this, () => this.terminate());
+    this.once('exit', () => endings.delete(this));
+  }
 }
 
 /** Cells can import tslab wherever the notebook is, and its `display` leads into the notebook. */
 function tslab(): unknown {
-  ownRequire('tslab/dist/jupyter.js').lastWriteDisplayData = writeDisplay;
+  ownRequire('tslab/dist/jupyter.js').lastWriteDisplayData = Reflect.get(globalThis, WRITER);
   return ownRequire('tslab');
 }
 
@@ -41,18 +46,17 @@ const STAND_INS = new Map<string, () => unknown>([
 const loaded = new Map<string, string | undefined>();
 
 /** Whether Node has loaded this file, or the package of this manifest, and it is different now. */
-export const hasChanged = (path: string): boolean =>
-  loaded.has(path) && loaded.get(path) !== ts.sys.readFile(path);
+const hasChanged = (path: string): boolean => loaded.has(path) && loaded.get(path) !== ts.sys.readFile(path);
 
 /** The manifest of the package that a bare specifier names. */
-export function manifestOf(specifier: string, importer: string): string | undefined {
+function manifestOf(specifier: string, importer: string): string | undefined {
   const name = specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
   const folders = createRequire(importer).resolve.paths(specifier) ?? [];
   return folders.map((folder) => join(folder, name, 'package.json')).find((path) => existsSync(path));
 }
 
 /** The file for a specifier. A package may offer one only to `import`. */
-export function resolveWithNode(specifier: string, importer: string): string {
+function resolveWithNode(specifier: string, importer: string): string {
   try {
     return createRequire(importer).resolve(specifier);
   } catch (error) {
@@ -62,7 +66,7 @@ export function resolveWithNode(specifier: string, importer: string): string {
 }
 
 /** Node keeps what it has loaded for good, so its old copy is refused once `watched` has changed. */
-export function loadWithNode(path: string, watched: string, name: string): unknown {
+function loadWithNode(path: string, watched: string, name: string): unknown {
   if (hasChanged(watched))
     throw new InputError(`${name} has changed, and Node cannot load it again. Restart the kernel`);
   const exports = ownRequire(path);
@@ -70,7 +74,7 @@ export function loadWithNode(path: string, watched: string, name: string): unkno
   return exports;
 }
 
-export function loadPackage(specifier: string, importer: string): unknown {
+function loadPackage(specifier: string, importer: string): unknown {
   const standIn = STAND_INS.get(specifier.replace(/^node:/, ''));
   if (standIn) return standIn();
   if (isBuiltin(specifier)) return ownRequire(specifier);
@@ -78,7 +82,9 @@ export function loadPackage(specifier: string, importer: string): unknown {
   // Node would remember that a package's manifest was not there, and overlook it after an install.
   const path = manifest ? resolveWithNode(specifier, importer) : resolveWithoutManifest(specifier, importer);
   const exports = loadWithNode(path, manifest ?? path, `the package ${specifier}`);
-  return specifier === '@observablehq/plot' ? withDocument(exports as PlotModule) : exports;
+  return specifier === '@observablehq/plot'
+    ? withDocument(exports as Parameters<typeof withDocument>[0])
+    : exports;
 }
 
 /** A project can import itself, and its `#names`. TypeScript tells whether that is meant. */
@@ -89,3 +95,20 @@ function resolveWithoutManifest(specifier: string, importer: string): string {
   const message = `Cannot find module '${specifier}'. Install it with npm, and run the cell again`;
   throw Object.assign(new InputError(message), { code: 'MODULE_NOT_FOUND' });
 }
+
+export const LOADER: Loader = {
+  locals: TIMERS,
+  evaluate(expression, locals, filename) {
+    const options = { filename, columnOffset: -'return '.length };
+    return compileFunction(`return ${expression}`, Object.keys(locals), options)(...Object.values(locals));
+  },
+  loadPackage,
+  loadBuilt: (path, name) => loadWithNode(path, path, name),
+  importPackage: (specifier, importer) => import(pathToFileURL(resolveWithNode(specifier, importer)).href),
+  resolve: resolveWithNode,
+  manifestOf,
+  hasChanged,
+  requireFields: createRequire,
+  urlOf: (path) => pathToFileURL(path).href,
+  pathOf: fileURLToPath,
+};

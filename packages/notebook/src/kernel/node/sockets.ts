@@ -1,15 +1,11 @@
 /** The kernel's five sockets. */
 import { writeFileAtomic } from '@golomb-codes/core/node/internal';
 import { Publisher, Reply, Router } from 'zeromq';
+import type { Sockets } from '../server.js';
 import { addressOf, CHANNELS, createWire, LOSSLESS, readConnection, type Message } from './wire.js';
 
-export interface Sockets {
-  /** Hands over each message of a front end, with the function that sends its reply. */
-  listen(onMessage: (message: Message, reply: (type: string, content: object) => void) => void): void;
-  /** Sends an output or a status to all front ends. */
-  publish(type: string, content: object, request?: Message): void;
-  close(): void;
-}
+/** After a shutdown, the last messages and the cells' process have this long to leave. */
+const EXIT_MILLISECONDS = 2000;
 
 async function echo(heartbeat: Reply): Promise<void> {
   for await (const frames of heartbeat) await heartbeat.send(frames);
@@ -49,7 +45,11 @@ export async function openSockets(connectionFile: string): Promise<Sockets> {
         );
       }
     },
-    publish: (type, content, request) => wire.send(sockets.iopub, type, content, request),
-    close: () => Object.values(sockets).forEach((socket) => socket.close()),
+    publish: (type, content, request) =>
+      wire.send(sockets.iopub, type, content, request as Message | undefined),
+    close() {
+      setImmediate(() => Object.values(sockets).forEach((socket) => socket.close()));
+      setTimeout(() => process.exit(), EXIT_MILLISECONDS).unref();
+    },
   };
 }

@@ -1,9 +1,8 @@
 /** What the process that runs the cells sends to the kernel. */
 import { writeSync } from 'node:fs';
 import { StringDecoder } from 'node:string_decoder';
-import { inspect } from 'node:util';
-import { WRITER, type Write } from '../../display.js';
-import { EVENT_PIPE, type Event, type Thrown } from './messages.js';
+import type { Event } from '../cells/messages.js';
+import { EVENT_PIPE } from './pipes.js';
 
 /**
  * It waits while the pipe is full, so a loop that prints cannot run ahead of the kernel. The line break before the
@@ -18,19 +17,7 @@ export function send(event: Event): void {
   }
 }
 
-export function thrownOf(value: unknown): Thrown {
-  try {
-    if (!(value instanceof Error)) return { name: 'Thrown', message: inspect(value), stack: '' };
-    return { name: String(value.name), message: String(value.message), stack: String(value.stack) };
-  } catch {
-    return { name: 'Thrown', message: 'a value that cannot be printed', stack: '' };
-  }
-}
-
-export const writeDisplay: Write = (content, update) =>
-  send({ type: update ? 'update_display_data' : 'display_data', content });
-
-/** Sends all that is printed or displayed from now on to the notebook. */
+/** Sends all that is printed from now on to the notebook. */
 export function captureOutput(): void {
   for (const name of ['stdout', 'stderr'] as const) {
     const decoder = new StringDecoder();
@@ -43,5 +30,4 @@ export function captureOutput(): void {
       return true;
     };
   }
-  Reflect.set(globalThis, WRITER, writeDisplay);
 }

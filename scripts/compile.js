@@ -22,7 +22,10 @@ async function compileAssembly(name) {
   const { default: binaryen } = await import('assemblyscript/binaryen');
   binaryen.setAlwaysInlineMaxSize(140);
   // Warning 112 is about vectors that cross into JavaScript, and none does.
-  const flags = '-O3 --noAssert --runtime stub --use abort= --enable simd --disableWarning 112'.split(' ');
+  const flags =
+    '-O3 --noAssert --runtime stub --importMemory --zeroFilledMemory --use abort= --enable simd --disableWarning 112'.split(
+      ' ',
+    );
   const { error } = await asc.main([`assembly/${name}/index.ts`, '--outFile', 'out.wasm', ...flags], {
     stderr: process.stderr,
     writeFile: (_, contents) => void (binary = contents),

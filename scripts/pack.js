@@ -1,18 +1,27 @@
 // Usage: pack.js [FOLDER]. Writes each package as a tarball, NAME.tgz, into the folder: packed/ by default.
 import { copyFileSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import { npm, packages, root } from './workspace.js';
+import { npm, published, root } from './workspace.js';
 
 const destination = process.argv[2]
   ? resolve(process.env.INIT_CWD ?? '.', process.argv[2])
   : join(root, 'packed');
-const all = [...packages().values()];
+const all = published();
 mkdirSync(destination, { recursive: true });
 for (const { folder } of all) copyFileSync(join(root, 'LICENSE'), join(folder, 'LICENSE'));
-npm(['pack', '--workspaces', '--silent', '--pack-destination', destination], {
-  cwd: root,
-  stdio: ['ignore', 'ignore', 2],
-});
+npm(
+  [
+    'pack',
+    ...all.map(({ manifest }) => `--workspace=${manifest.name}`),
+    '--silent',
+    '--pack-destination',
+    destination,
+  ],
+  {
+    cwd: root,
+    stdio: ['ignore', 'ignore', 2],
+  },
+);
 for (const { folder, manifest } of all) {
   const name = basename(folder);
   rmSync(join(folder, 'LICENSE'));

@@ -81,6 +81,9 @@ export function packages() {
   return new Map(all.map((entry) => [entry.manifest.name, entry]));
 }
 
+/** Those that users can install. */
+export const published = () => [...packages().values()].filter(({ manifest }) => !manifest.private);
+
 /** A package, and all those of the workspace that it needs. */
 export function withDependencies(name, all = packages()) {
   const { dependencies = {} } = all.get(name).manifest;

@@ -17,11 +17,11 @@ import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseCode } from '@golomb-codes/core';
 import { simulate } from '@golomb-codes/simulation';
-import { build, preview } from 'vite';
+import { build, createServer, preview } from 'vite';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { launchChromium } from '../scripts/chromium.js';
-import { packages, root, withDependencies } from '../scripts/workspace.js';
-import { simulations } from './page/simulations.js';
+import { published, root, withDependencies } from '../scripts/workspace.js';
+import { manyDecoders, searches, simulations } from './page/simulations.js';
 import { blocksOf, compileSamples, succeed } from './samples.js';
 
 const scratch = mkdtempSync(join(tmpdir(), 'golomb install '));
@@ -123,7 +123,7 @@ test.concurrent.each([
   expect(fingerprint(join(folder, 'node_modules'))).toBe(before);
 });
 
-test.concurrent.each([...packages().values()].map(({ folder }) => basename(folder)))(
+test.concurrent.each(published().map(({ folder }) => basename(folder)))(
   "%s installs alone and runs its README's example",
   async (name) => {
     const folder = await installInEmptyFolder(...tarballsFor(name));
@@ -164,17 +164,22 @@ test.concurrent('without optional packages, simulation takes at most 20 MB and r
   expect(light).toEqual({ frames, frameErrors, ferLow, ferHigh });
 });
 
-test.concurrent(
-  'a Vite page builds a code, decodes a frame, draws a figure and simulates in Chromium',
-  async ({ onTestFinished }) => {
-    const folder = await installInEmptyFolder(...new Set(['simulation', 'plots'].flatMap(tarballsFor)));
+/** Vite's two servers, with no configuration. That for development bundles the packages in another way. */
+const SERVERS = {
+  async built(config) {
+    await build(config);
+    return preview({ ...config, preview: { host: '127.0.0.1', port: 0 } });
+  },
+  developed: async (config) =>
+    (await createServer({ ...config, server: { host: '127.0.0.1', port: 0 } })).listen(),
+};
+
+test.concurrent.for(Object.keys(SERVERS))(
+  'a page that is %s with Vite decodes, draws, simulates, searches and checks claims in Chromium as Node does',
+  async (kind, { onTestFinished }) => {
+    const folder = await installInEmptyFolder(...tarballsFor('paper-repro'));
     cpSync(join(import.meta.dirname, 'page'), folder, { recursive: true });
-    await build({ root: folder, configFile: false, logLevel: 'error' });
-    const server = await preview({
-      root: folder,
-      configFile: false,
-      preview: { host: '127.0.0.1', port: 0 },
-    });
+    const server = await SERVERS[kind]({ root: folder, configFile: false, logLevel: 'error' });
     onTestFinished(() => server.close());
     const browser = await launchChromium();
     onTestFinished(() => browser.close());
@@ -195,6 +200,9 @@ test.concurrent(
     expect((await page.locator('figure svg').boundingBox()).width).toBeGreaterThan(600);
 
     expect(await page.evaluate(() => globalThis.simulations())).toEqual(await simulations());
+    expect(await page.evaluate(() => globalThis.searches())).toEqual(await searches());
+    expect(await page.evaluate(() => globalThis.manyDecoders())).toEqual(await manyDecoders());
+    expect(await page.evaluate(() => typeof SharedArrayBuffer)).toBe('undefined');
     expect(workers).toBeGreaterThanOrEqual(2);
     expect(await page.evaluate(() => globalThis.refusals())).toEqual([
       expect.stringMatching(/^InputError: cannot use run.json: files need Node/),

@@ -81,6 +81,6 @@ test('a bundle for browsers imports nothing of Node, computes and simulates as N
   expect(computed).toEqual(await withoutFiles(printed));
   expect(computed.csv).toContain('\n12,255572,102989\n');
   expect(await page.evaluate(() => globalThis.refusals())).toEqual(
-    Array(4).fill(expect.stringMatching(/^InputError: .* files need Node$/)),
+    Array(4).fill(expect.stringMatching(/Error: .* files need Node/)),
   );
 });

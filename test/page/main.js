@@ -3,9 +3,9 @@ import { girth } from '@golomb-codes/analysis';
 import { dimension, liftQc, multiplicationTable, range } from '@golomb-codes/core';
 import { decode } from '@golomb-codes/decoder';
 import { matrixFigure } from '@golomb-codes/plots';
-import { refusals, simulations } from './simulations.js';
+import { manyDecoders, refusals, searches, simulations } from './simulations.js';
 
-Object.assign(globalThis, { refusals, simulations });
+Object.assign(globalThis, { manyDecoders, refusals, searches, simulations });
 
 const h = liftQc(multiplicationTable([1, 2, 3], [0, 2, 11, 26, 42, 45]), 181);
 const { bits, converged } = decode(

@@ -24,3 +24,4 @@ export { namedOptions, readOptions } from './options.js';
 export { hostSignal, inOneObject, LIMITS, nextTurn, progressListener, Run, SIGNAL } from './run.js';
 export { RULERS } from './sequences/optimal.js';
 export { Warnings, warnOnce } from './warnings.js';
+export { Lease, wasmModule } from './wasm.js';

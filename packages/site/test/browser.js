@@ -27,7 +27,7 @@ export async function hostSite(only) {
 /** `strays` holds each request that leaves the site or fails, and each error that no code has caught. */
 export async function visit(browser, site, path, options = {}) {
   const context = await browser.newContext({ viewport: { width: 1400, height: 900 }, ...options });
-  context.setDefaultTimeout(120_000);
+  context.setDefaultTimeout(60_000);
   const strays = [];
   const requests = [];
   context.on('request', (request) => {

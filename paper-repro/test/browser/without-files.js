@@ -1,5 +1,5 @@
 // What page.check.ts runs in a browser.
-import { fullEffortCounts, reportJson, reproduce, storedFloors, writeReport } from '../../dist/index.js';
+import { checkClaims, reportJson, reproduce, writeReport } from '../../dist/index.js';
 import { CLAIMS } from '../../dist/items.js';
 import { reportPage } from '../../dist/report/page.js';
 import { tableToCsv } from '../../dist/report/table-files.js';
@@ -25,7 +25,10 @@ export async function withoutFiles(printed) {
 
 export const refusals = () =>
   Promise.all(
-    [reproduce, storedFloors, () => fullEffortCounts('qc-figure-3'), () => writeReport(EMPTY, 'report')].map(
-      (call) => Promise.resolve().then(call).catch(String),
-    ),
+    [
+      () => reproduce({ data: 'mine' }),
+      () => reproduce({ out: 'report' }),
+      () => checkClaims('own-storage'),
+      () => writeReport(EMPTY, 'report'),
+    ].map((call) => Promise.resolve().then(call).catch(String)),
   );

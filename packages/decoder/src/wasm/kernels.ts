@@ -1,3 +1,4 @@
+import { wasmModule } from '@golomb-codes/core/internal';
 import { wasmBytes } from '../generated/kernels.js';
 
 /** A byte address in the module's memory. */
@@ -43,10 +44,7 @@ export interface Layout {
   posterior(lane: number, llr: Float32Array, iterations: number): Float32Array;
 }
 
-let compiled: WebAssembly.Module | undefined;
+const instantiate = /* @__PURE__ */ wasmModule<Kernels>(wasmBytes);
 
-/** A new instance with a memory of its own. The module is compiled once. */
-export function instantiateKernels(host: Host): Kernels {
-  compiled ??= new WebAssembly.Module(wasmBytes() as BufferSource);
-  return new WebAssembly.Instance(compiled, { host }).exports as unknown as Kernels;
-}
+/** A new instance with a memory of its own. */
+export const instantiateKernels = (host: Host): Kernels => instantiate({ host });

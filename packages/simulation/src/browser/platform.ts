@@ -3,6 +3,9 @@ import { InputError } from '@golomb-codes/core';
 import { fileExists, readTextFile, writeFileAtomic } from '@golomb-codes/core/files/internal';
 import type { Lock, Platform, Thread, ThreadListeners } from '../platform.js';
 
+/** A worker holds up to a dozen WebAssembly memories, and Chromium gives a page 124. */
+const MAX_DEFAULT_THREADS = 8;
+
 function startThread({ onMessage, onError }: ThreadListeners): Thread {
   // Bundlers find the worker's program by exactly this form.
   const worker = new Worker(new URL('./thread.js', import.meta.url), { type: 'module' });
@@ -28,7 +31,7 @@ async function lock(path: string): Promise<Lock> {
 }
 
 export const platform: Platform = {
-  defaultThreads: () => navigator.hardwareConcurrency || 1,
+  defaultThreads: () => Math.min(MAX_DEFAULT_THREADS, navigator.hardwareConcurrency || 1),
   startThread,
   later(action, milliseconds) {
     const timer = setTimeout(action, milliseconds);

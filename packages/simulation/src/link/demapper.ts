@@ -3,6 +3,7 @@
  * the bit metrics of Caire, Taricco and Biglieri, "Bit-interleaved coded modulation", IEEE Trans. Inf. Theory 44, 1998.
  * Nothing is fed back from the decoder.
  */
+import { wasmModule } from '@golomb-codes/core/internal';
 import { wasmBytes } from '../generated/demapper.js';
 import type { Received } from './channels/channel.js';
 import { amplitudesOf, type SymbolLayout } from './modulations.js';
@@ -18,7 +19,7 @@ interface Kernels {
   gather(llrs: number, columnAt: number, count: number, to: number, columns: number): void;
 }
 
-let compiled: WebAssembly.Module | undefined;
+const instantiate = /* @__PURE__ */ wasmModule<Kernels>(wasmBytes);
 
 /** The LLRs come out unscrambled. Each call overwrites the last one's. */
 export function createDemapper(
@@ -26,8 +27,7 @@ export function createDemapper(
   n: number,
   exact: boolean,
 ): (received: Received, scrambling: Uint8Array) => Float32Array {
-  compiled ??= new WebAssembly.Module(wasmBytes() as BufferSource);
-  const kernels = new WebAssembly.Instance(compiled).exports as unknown as Kernels;
+  const kernels = instantiate();
   const { planes } = modulation;
   const amplitudes = amplitudesOf(modulation);
   const sizes = [8, 8, 1, 4 * planes, 4 * planes].map((bytes) => bytes * stride);

@@ -1,3 +1,4 @@
+import { wasmModule } from '@golomb-codes/core/internal';
 import { blockLength, type AwgnFrames } from '@golomb-codes/decoder/internal';
 import { wasmBytes } from '../generated/noise.js';
 
@@ -26,12 +27,7 @@ export interface Noise {
   normals(mean: number, deviation: number): Float32Array;
 }
 
-let compiled: WebAssembly.Module | undefined;
-
-function instantiate(): Kernels {
-  compiled ??= new WebAssembly.Module(wasmBytes() as BufferSource);
-  return new WebAssembly.Instance(compiled).exports as unknown as Kernels;
-}
+const instantiate = /* @__PURE__ */ wasmModule<Kernels>(wasmBytes);
 
 /** A generator whose calls give `length` numbers each. */
 export function createNoise(length: number): Noise {
@@ -40,7 +36,7 @@ export function createNoise(length: number): Noise {
   const words = new Uint32Array(kernels.memory.buffer, address, length);
   const samples = new Float32Array(kernels.memory.buffer, address, length);
   return {
-    startFrame: kernels.startFrame,
+    startFrame: (seed, point, frame) => kernels.startFrame(seed, point, frame),
     uniforms() {
       kernels.uniforms(address, length);
       return words;

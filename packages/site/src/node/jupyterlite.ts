@@ -64,13 +64,15 @@ export async function buildJupyterLite(root: string, folder: string): Promise<vo
       '--apps=lab',
       '--no-sourcemaps',
       '--no-unused-shared-packages',
-      `--output-dir=${folder}`,
+      '--output-dir=_output',
     ];
     const { status, stdout, stderr } = spawnSync(python, ['-m', 'jupyterlite_core', ...args], {
       cwd: work,
       encoding: 'utf8',
     });
     if (status !== 0) throw new Error(`JupyterLite could not be built:\n${stdout}${stderr}`);
+    // JupyterLite leaves out any contents that have the name of its output folder, so that is not the final one.
+    cpSync(join(work, '_output'), folder, { recursive: true });
   } finally {
     rmSync(work, { recursive: true, force: true });
   }

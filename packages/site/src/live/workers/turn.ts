@@ -9,8 +9,6 @@ import type { Result, Turn } from '../race.js';
 import { codeFrom } from './code.js';
 
 const MAX_POINTS = 50;
-/** Each worker holds its own decoder, and a browser gives a page only so much memory. */
-const MAX_THREADS = 16;
 
 interface RaceOptions {
   channel?: ChannelName;
@@ -23,10 +21,7 @@ let gpus: ReturnType<typeof listGpus> | undefined;
 
 /** A GPU that is not there gives way to the CPU. The result names what ran, and the page compares. */
 async function engineFor(device: RaceOptions['device'] = 'cpu'): Promise<EngineOptions & GpuOptions> {
-  const cpu = {
-    backend: 'wasm',
-    threads: Math.min(MAX_THREADS, globalThis.navigator?.hardwareConcurrency || 1),
-  };
+  const cpu = { backend: 'wasm' };
   if (device === 'cpu') return cpu;
   const gpuApi: GpuApi | undefined = device === 'gpu' ? undefined : device;
   gpus ??= listGpus();

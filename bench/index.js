@@ -4,6 +4,7 @@ import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { requireChoice, requireInteger } from '@golomb-codes/core/internal';
+import { measureBrowser, measureBrowserMemory } from './browser.js';
 import { CASES } from './cases.js';
 import { measureOptions } from './options.js';
 import { instructionSet } from './programs/golomb.js';
@@ -12,6 +13,8 @@ import { compareSimulators } from './simulators.js';
 import { timeReproduction, timeToolkit } from './toolkit.js';
 
 const ids = [...CASES.map(({ id }) => id), 'options', 'scaling', 'toolkit', 'reproduction'];
+/** These need Chromium, and run only if they are named. */
+const inBrowser = ['browser', 'browser-memory'];
 const folder = mkdtempSync(join(tmpdir(), 'golomb-bench-'));
 try {
   const { values } = parseArgs({
@@ -21,7 +24,8 @@ try {
       only: { type: 'string' },
     },
   });
-  const only = values.only?.split(',').map((id) => requireChoice('a case', id, ids)) ?? ids;
+  const only =
+    values.only?.split(',').map((id) => requireChoice('a case', id, [...ids, ...inBrowser])) ?? ids;
   const options = {
     seconds: requireInteger('the number of seconds', Number(values.seconds), 1),
     rounds: requireInteger('the number of rounds', Number(values.rounds), 1),
@@ -36,6 +40,8 @@ try {
   if (only.includes('scaling')) await measureScaling(options);
   if (only.includes('toolkit')) timeToolkit(options);
   if (only.includes('reproduction')) timeReproduction(options);
+  if (only.includes('browser')) await measureBrowser(options);
+  if (only.includes('browser-memory')) await measureBrowserMemory();
 } catch (error) {
   console.error(error.message);
   process.exitCode = 1;

@@ -48,7 +48,7 @@ export async function searches() {
     ({ name }) => name,
   );
   const array = await designCode({ rows: 3, columns: 5, lift: 31, ebn0: 2.5, rounds: 1, measure });
-  const irregular = await designIrregularCode({ n: 64, k: 32, ebn0: 2, rounds: 1, measure, rank });
+  const irregular = await designIrregularCode({ n: 64, k: 32, ebn0: [2], rounds: 1, measure, rank });
   return {
     wasStopped: stop.signal.aborted && stopped !== undefined,
     rulers: bestRulers(7).rulers,

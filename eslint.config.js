@@ -47,7 +47,7 @@ export default defineConfig(
         'error',
         {
           allowCircularSelfDependency: true,
-          allow: ['.*/scripts/(chromium|native).js', '.*/test/(counts|shuffle).js', '.*/assembly/kernels/.*'],
+          allow: ['.*/scripts/(browsers|native).js', '.*/test/(counts|shuffle).js', '.*/assembly/kernels/.*'],
           checkDynamicDependenciesExceptions: ['@golomb-codes/.*'],
           depConstraints: Object.entries(mayImport).map(([name, allowed]) => ({
             sourceTag: name,

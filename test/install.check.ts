@@ -19,7 +19,7 @@ import { parseCode } from '@golomb-codes/core';
 import { simulate } from '@golomb-codes/simulation';
 import { build, createServer, preview } from 'vite';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { launchChromium } from '../scripts/chromium.js';
+import { launchChromium } from '../scripts/browsers.js';
 import { published, root, withDependencies } from '../scripts/workspace.js';
 import { manyDecoders, searches, simulations } from './page/simulations.js';
 import { blocksOf, compileSamples, succeed } from './samples.js';

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build, preview } from 'vite';
 import { expect, onTestFinished, test } from 'vitest';
-import { launchChromium } from '../../scripts/chromium.js';
+import { launchChromium } from '../../scripts/browsers.js';
 import { readPrinted } from '../dist/data.js';
 import { reproduce } from '../dist/index.js';
 import { withoutFiles } from './browser/without-files.js';

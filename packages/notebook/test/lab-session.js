@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { launchChromium } from '../../../scripts/chromium.js';
+import { launchChromium } from '../../../scripts/browsers.js';
 
 export const root = fileURLToPath(new URL('../../..', import.meta.url));
 export const SCRATCH = 'notebooks/generated';

@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { launchChromium } from '../../../scripts/chromium.js';
+import { launchChromium } from '../../../scripts/browsers.js';
 import { serve } from '../dist/node/serve.js';
 import { buildSite } from '../dist/node/site.js';
 
@@ -26,7 +26,9 @@ export async function hostSite(only) {
 
 /** `strays` holds each request that leaves the site or fails, and each error that no code has caught. */
 export async function visit(browser, site, path, options = {}) {
-  const context = await browser.newContext({ viewport: { width: 1400, height: 900 }, ...options });
+  // Firefox cannot emulate these.
+  const media = { colorScheme: null, contrast: null, forcedColors: null, reducedMotion: null };
+  const context = await browser.newContext({ viewport: { width: 1400, height: 900 }, ...media, ...options });
   context.setDefaultTimeout(60_000);
   const strays = [];
   const requests = [];

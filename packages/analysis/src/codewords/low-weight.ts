@@ -71,6 +71,63 @@ function sampleGenerator(h: SparseMatrix, count: number, found: Collector, run: 
   }
 }
 
+/** The search, which yields after each iteration, so that a caller can let events in. */
+export function* codewordSteps(
+  h: SparseMatrix,
+  options: Pick<Settled<typeof CODEWORD_SEARCH>, 'seed' | 'iterations' | 'margin'>,
+  run: Run,
+): Generator<void, LightOrbits> {
+  const { seed, iterations, margin } = options;
+  const lift = circulantSize(h);
+  const orbits = new LightOrbits(lift, margin);
+  if (iterations === 0) return orbits;
+
+  /** Its first step makes the first of `count` iterations. */
+  function* search(matrix: SparseMatrix, count: number, found: Collector): Generator<void> {
+    const k = dimensionWithin(matrix, run);
+    if (!k) return;
+    if (k * matrix.columns > MAX_GENERATOR_BITS) {
+      yield;
+      return sampleGenerator(matrix, Math.min(count, 100), found, run);
+    }
+    let built = true;
+    const set = new InformationSet(matrix, (i, word) => {
+      built = i === k - 1 || run.goesOn(i / k, 'the generator matrix');
+      if (!built) found.offer(onesOf(word));
+      return built;
+    });
+    if (!built) return;
+    const iterate = sternSearch(set, seededRandom(seed), found);
+    for (
+      let done = 0;
+      done === 0 || (done < count && run.goesOn(done / count, 'information-set decoding'));
+      done++
+    ) {
+      iterate();
+      yield;
+    }
+  }
+
+  const whole = search(h, iterations, orbits);
+  whole.next();
+  // A word with P distinct rotations has P chances in each iteration. Periodic words have fewer, but are found
+  // in a shorter code.
+  for (let repeats = lift; repeats > 1; repeats--) {
+    if (lift % repeats !== 0 || repeats > orbits.limit || !run.goesOn(0, 'periodic codewords')) continue;
+    const period = lift / repeats;
+    const unfold = (c: number): number[] =>
+      range(0, repeats).map((i) => Math.floor(c / period) * lift + (c % period) + i * period);
+    yield* search(fold(h, lift, period), Math.ceil(iterations / 4 / repeats), {
+      get limit() {
+        return Math.floor(orbits.limit / repeats);
+      },
+      offer: (support) => orbits.offer(support.flatMap(unfold)),
+    });
+  }
+  yield* whole;
+  return orbits;
+}
+
 /**
  * The search behind `lowWeightCodewords`. The exhaustive searches go on to add to what it found. It finds at
  * least one codeword if there is any, unless the rank of H is out of reach.
@@ -80,49 +137,10 @@ export function collectCodewords(
   options: Settled<typeof CODEWORD_SEARCH>,
   run: Run,
 ): LightOrbits {
-  const { seed, iterations, margin } = options;
-  const lift = circulantSize(h);
-  const orbits = new LightOrbits(lift, margin);
-  if (iterations === 0) return orbits;
-
-  /** Makes the first of `count` iterations, and returns the function that makes the others. */
-  function start(matrix: SparseMatrix, count: number, found: Collector): () => void {
-    const k = dimensionWithin(matrix, run);
-    if (!k) return () => {};
-    if (k * matrix.columns > MAX_GENERATOR_BITS)
-      return () => sampleGenerator(matrix, Math.min(count, 100), found, run);
-    let built = true;
-    const set = new InformationSet(matrix, (i, word) => {
-      built = i === k - 1 || run.goesOn(i / k, 'the generator matrix');
-      if (!built) found.offer(onesOf(word));
-      return built;
-    });
-    if (!built) return () => {};
-    const iterate = sternSearch(set, seededRandom(seed), found);
-    iterate();
-    return () => {
-      for (let done = 1; done < count && run.goesOn(done / count, 'information-set decoding'); done++)
-        iterate();
-    };
-  }
-
-  const finish = start(h, iterations, orbits);
-  // A word with P distinct rotations has P chances in each iteration. Periodic words have fewer, but are found
-  // in a shorter code.
-  for (let repeats = lift; repeats > 1; repeats--) {
-    if (lift % repeats !== 0 || repeats > orbits.limit || !run.goesOn(0, 'periodic codewords')) continue;
-    const period = lift / repeats;
-    const unfold = (c: number): number[] =>
-      range(0, repeats).map((i) => Math.floor(c / period) * lift + (c % period) + i * period);
-    start(fold(h, lift, period), Math.ceil(iterations / 4 / repeats), {
-      get limit() {
-        return Math.floor(orbits.limit / repeats);
-      },
-      offer: (support) => orbits.offer(support.flatMap(unfold)),
-    })();
-  }
-  finish();
-  return orbits;
+  const steps = codewordSteps(h, options, run);
+  let step = steps.next();
+  while (!step.done) step = steps.next();
+  return step.value;
 }
 
 /**

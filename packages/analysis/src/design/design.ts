@@ -179,10 +179,12 @@ class ArraySearch<Count extends ErrorCount> implements Steps<Design<Count>> {
 
   async screen(): Promise<boolean> {
     const { search, shortlist } = this;
+    const goesOn = (): Promise<boolean> => this.goesOn('searching for light codewords');
     for (let i = 0; i < SCREENINGS_PER_ROUND; i++) {
-      if (!shortlist.screenNext(search.seed, { seconds: search.time.limits().seconds })) break;
+      if (!(await shortlist.screenNext(search.seed, { seconds: search.time.limits().seconds }, goesOn)))
+        break;
       if (search.rounds === 0) this.keep();
-      if (!(await this.goesOn('searching for light codewords'))) return false;
+      if (!(await goesOn())) return false;
     }
     return true;
   }

@@ -1,6 +1,7 @@
 /** The candidates of a design search, from the annealer's output to the finalists that are simulated. */
 import { liftQc, rank, type SearchLimits } from '@golomb-codes/core';
-import { lowWeightCodewords } from '../codewords/low-weight.js';
+import { Run } from '@golomb-codes/core/internal';
+import { codewordSteps } from '../codewords/low-weight.js';
 import { compareCandidates, type Candidate } from './candidates.js';
 
 const FINALISTS = 6;
@@ -83,18 +84,21 @@ export class Shortlist {
     return this.finalists().sort((x, y) => shiftedRate(x, -1) - shiftedRate(y, -1))[0];
   }
 
-  /** Searches the best waiting candidate for light codewords. Returns false if none could become a finalist. */
-  screenNext(seed: number, limits: SearchLimits): boolean {
+  /** Searches the best waiting candidate for light codewords. Returns false if none could become a finalist. It awaits `pause` between its steps. */
+  async screenNext(seed: number, limits: SearchLimits, pause: () => Promise<unknown>): Promise<boolean> {
     const [next] = this.pool;
     if (!next) return false;
     const rivals = this.accepted().filter((other) => compareCandidates(other, next) <= 0);
     if (rivals.length >= FINALISTS || rivals.some(({ girth }) => girth > next.girth)) return false;
     this.pool.shift();
-    const search = { seed, iterations: SCREENING_ITERATIONS, margin: 0, ...limits };
+    const search = { seed, iterations: SCREENING_ITERATIONS, margin: 0 };
     const h = liftQc(next.exponents, this.lift);
     // The screening must give a witness however late it is, and that needs the elimination.
     rank(h);
-    const [{ weight, support }] = lowWeightCodewords(h, search);
+    const steps = codewordSteps(h, search, new Run(limits));
+    let step = steps.next();
+    for (; !step.done; step = steps.next()) await pause();
+    const [{ weight, support }] = step.value.list();
     this.screened.push({
       ...next,
       distance: { upperBound: weight, witness: support },

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build, createLogger, preview } from 'vite';
-import { launchChromium } from '../../../../scripts/chromium.js';
+import { launchChromium } from '../../../../scripts/browsers.js';
 
 /** Bundles the page with Vite's defaults and opens it in Chromium. `run(name, job)` runs one of `jobs` there. */
 export async function openPage() {

@@ -40,10 +40,11 @@ function orReason<T>(work: () => T): T | InputError {
   }
 }
 
-function picture(caption: string, draw: () => { svg: string }): Picture {
+/** `otherwise` stands in for the library's reason, where that speaks to a programmer. */
+function picture(caption: string, draw: () => { svg: string }, otherwise?: string): Picture {
   const figure = orReason(draw);
   return figure instanceof InputError
-    ? { caption: `Not drawn: ${figure.message}.` }
+    ? { caption: otherwise ?? `Not drawn: ${figure.message}.` }
     : { svg: figure.svg, caption };
 }
 
@@ -82,7 +83,11 @@ function protograph(code: Code, isFile: boolean, width: number): Picture {
   const draw = (of: Code) => () => tannerFigure(of, { layout: 'protograph', width });
   const [family, ...sizes] = code.name.split(':');
   if (isFile || family !== 'nr')
-    return picture('The protograph, with one edge for each circulant.', draw(code));
+    return picture(
+      'The protograph, with one edge for each circulant.',
+      draw(code),
+      'In this order of its rows and columns, H does not consist of circulants with a protograph small enough to draw.',
+    );
   const [k, n, forced] = sizes.map(Number);
   const { baseGraph, lift, fillers } = nrParameters(k, n, forced as 1 | 2 | undefined);
   const rows = Math.ceil(code.h.rows / lift);

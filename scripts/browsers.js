@@ -1,7 +1,7 @@
 // Starts the machine's own browsers for the tests. Nothing is downloaded.
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { chromium, firefox } from 'playwright-core';
+import { chromium } from 'playwright-core';
 
 function find(browser, names) {
   const variable = browser.toUpperCase();
@@ -17,8 +17,11 @@ export function launchChromium(args = []) {
   return chromium.launch({ executablePath, args: ['--disable-quic', ...args] });
 }
 
-/** This channel drives an unpatched Firefox, by WebDriver BiDi. */
-export function launchFirefox() {
-  const executablePath = find('Firefox', ['firefox', 'firefox-esr', 'firefox.exe']);
-  return firefox.launch({ executablePath, channel: 'moz-firefox' });
+/** Playwright drives only a Firefox of its own, so this is a browser of Puppeteer. */
+export async function launchFirefox() {
+  const { launch } = await import('puppeteer-core');
+  return launch({
+    browser: 'firefox',
+    executablePath: find('Firefox', ['firefox', 'firefox-esr', 'firefox.exe']),
+  });
 }

@@ -26,9 +26,7 @@ export async function hostSite(only) {
 
 /** `strays` holds each request that leaves the site or fails, and each error that no code has caught. */
 export async function visit(browser, site, path, options = {}) {
-  // Firefox cannot emulate these.
-  const media = { colorScheme: null, contrast: null, forcedColors: null, reducedMotion: null };
-  const context = await browser.newContext({ viewport: { width: 1400, height: 900 }, ...media, ...options });
+  const context = await browser.newContext({ viewport: { width: 1400, height: 900 }, ...options });
   context.setDefaultTimeout(60_000);
   const strays = [];
   const requests = [];

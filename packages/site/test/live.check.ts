@@ -1,4 +1,4 @@
-// The live page in Chromium and Firefox, which this needs.
+// The live page in Chromium, which this needs.
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
@@ -6,29 +6,21 @@ import { gzipSync } from 'node:zlib';
 import { formatMatrixFile, parseCode } from '@golomb-codes/core';
 import { replayFrame, simulate } from '@golomb-codes/simulation';
 import { parse } from 'shell-quote';
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { launchFirefox } from '../../../scripts/browsers.js';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { downloadOf, hostSite, launchChromium, SOFTWARE_GPU, visit } from './browser.js';
 
 const SMALL = 'qc:1,2,3:0,1,8,12,14,17:37';
 const QUIET = `race.ebn0=1&race.errors=10&1.code=${SMALL}`;
 
 let site;
-const browsers = {};
+let chromium;
 beforeAll(async () => {
-  [site, browsers.Chromium, browsers.Firefox] = await Promise.all([
-    hostSite(['live']),
-    launchChromium(SOFTWARE_GPU),
-    launchFirefox(),
-  ]);
+  [site, chromium] = await Promise.all([hostSite(['live']), launchChromium(SOFTWARE_GPU)]);
 });
-afterAll(async () => {
-  await Promise.all(Object.values(browsers).map((browser) => browser.close()));
-  site.close();
-});
+afterAll(() => chromium?.close().then(() => site.close()));
 
-async function open(fragment, options, browser = browsers.Chromium) {
-  const tab = await visit(browser, site, `#${fragment}`, options);
+async function open(fragment, options) {
+  const tab = await visit(chromium, site, `#${fragment}`, options);
   onTestFinished(async () => {
     await tab.close();
     expect(tab.strays).toEqual([]);
@@ -63,70 +55,62 @@ async function resultOf(page, place = 0) {
   };
 }
 
-describe.each(['Chromium', 'Firefox'])('in %s', (name) => {
-  test('the first visit shows a code, growing curves, a frame and a repair, from under 1 MB', async () => {
-    const page = await open('', {}, browsers[name]);
-    await textIn(page, '.facts').toMatch(/n\s+822\s+k\s+413[^]*girth\s+8\s/);
-    await textIn(page, '#curves').toMatch(/nr:411:822[^]*Meta-converse/);
-    for (const figure of ['ruler', 'matrix', 'protograph', 'cycle', 'frame', 'repair'])
-      await page.locator(`#${figure} svg`).waitFor();
-    await textIn(page, '.speed').toMatch(/[\d,]+ frames\/s at [\d.]+ dB, on CPU \(WebAssembly/);
-    const files = [
-      ...new Set(page.requested.map((url) => url.split('#')[0].slice(site.url.length) || 'index.html')),
-    ];
-    const bytes = files.map((file) => gzipSync(readFileSync(join(site.folder, file))).length);
-    expect(bytes.reduce((a, b) => a + b)).toBeLessThan(1e6);
-    await press(page, 'Stop');
-    await page.getByText('Stopped. The counts are kept.').waitFor();
-  });
+test('the first visit shows a code, growing curves, a frame and a repair, from under 1 MB', async () => {
+  const page = await open('');
+  await textIn(page, '.facts').toMatch(/n\s+822\s+k\s+413[^]*girth\s+8\s/);
+  await textIn(page, '#curves').toMatch(/nr:411:822[^]*Meta-converse/);
+  for (const figure of ['ruler', 'matrix', 'protograph', 'cycle', 'frame', 'repair'])
+    await page.locator(`#${figure} svg`).waitFor();
+  await textIn(page, '.speed').toMatch(/[\d,]+ frames\/s at [\d.]+ dB, on CPU \(WebAssembly/);
+  const files = [
+    ...new Set(page.requested.map((url) => url.split('#')[0].slice(site.url.length) || 'index.html')),
+  ];
+  const bytes = files.map((file) => gzipSync(readFileSync(join(site.folder, file))).length);
+  expect(bytes.reduce((a, b) => a + b)).toBeLessThan(1e6);
+  await press(page, 'Stop');
+  await page.getByText('Stopped. The counts are kept.').waitFor();
+});
 
-  test('a result has the counts of its command, which also continues and merges the file', async () => {
-    const entrants = `1.code=${SMALL}&2.code=nr:64:128&2.algorithm=min-sum&2.schedule=layered&2.bits=6`;
-    const page = await open(
-      `race.ebn0=1:1:3&race.errors=40&race.seed=9&race.source=random&${entrants}`,
-      {},
-      browsers[name],
-    );
-    await page.getByText('Finished.').waitFor();
-    for (const place of [0, 1]) {
-      const { file, result, args } = await resultOf(page, place);
-      const afresh = args.slice(0, -2);
-      expect(args.slice(-2)).toEqual(['--out', basename(file)]);
-      expect(countsOf(result)).toEqual(countsOf(JSON.parse(golomb(...afresh).stdout)));
-      const resumed = JSON.parse(golomb(...args, '--errors', '90').stdout);
-      expect(countsOf(resumed)).toEqual(countsOf(JSON.parse(golomb(...afresh, '--errors', '90').stdout)));
-      const other = JSON.parse(golomb(...afresh, '--seed', '10', '--out', `${name}-${place}.json`).stdout);
-      writeFileSync(file, JSON.stringify(result));
-      golomb('merge', file, `${name}-${place}.json`, '--out', `${name}-${place}-both.json`);
-      const merged = JSON.parse(readFileSync(join(site.scratch, `${name}-${place}-both.json`), 'utf8'));
-      expect(merged.points[0].frames).toBe(result.points[0].frames + other.points[0].frames);
-    }
-  });
+test('a result has the counts of its command, which also continues and merges the file', async () => {
+  const entrants = `1.code=${SMALL}&2.code=nr:64:128&2.algorithm=min-sum&2.schedule=layered&2.bits=6`;
+  const page = await open(`race.ebn0=1:1:3&race.errors=40&race.seed=9&race.source=random&${entrants}`);
+  await page.getByText('Finished.').waitFor();
+  for (const place of [0, 1]) {
+    const { file, result, args } = await resultOf(page, place);
+    const afresh = args.slice(0, -2);
+    expect(args.slice(-2)).toEqual(['--out', basename(file)]);
+    expect(countsOf(result)).toEqual(countsOf(JSON.parse(golomb(...afresh).stdout)));
+    const resumed = JSON.parse(golomb(...args, '--errors', '90').stdout);
+    expect(countsOf(resumed)).toEqual(countsOf(JSON.parse(golomb(...afresh, '--errors', '90').stdout)));
+    const other = JSON.parse(golomb(...afresh, '--seed', '10', '--out', `${place}.json`).stdout);
+    writeFileSync(file, JSON.stringify(result));
+    golomb('merge', file, `${place}.json`, '--out', `${place}-both.json`);
+    const merged = JSON.parse(readFileSync(join(site.scratch, `${place}-both.json`), 'utf8'));
+    expect(merged.points[0].frames).toBe(result.points[0].frames + other.points[0].frames);
+  }
+});
 
-  test('a ruler is typed, a frame is stepped through, and symbols are erased and repaired by keyboard', async () => {
-    const page = await open(QUIET, {}, browsers[name]);
-    await page.getByLabel('Ruler', { exact: true }).fill('');
-    await page.getByLabel('Ruler', { exact: true }).pressSequentially('0 1 2 6');
-    await textIn(page, '#code').toMatch(/no Golomb ruler: 1 − 0 = 2 − 1[^]*6-cycle/);
-    await page.getByLabel('Pick a code').selectOption('ccsds:128');
-    await page.locator('#decode').getByLabel('Eb/N0 in dB').fill('4');
-    await page.keyboard.press('Enter');
-    await settled(page);
-    await page.getByRole('button', { name: 'Next iteration' }).press('Enter');
-    await textIn(page, '#decode [role=status]').toMatch(/^After iteration 1,/);
-    await page.getByRole('slider').press('End');
-    await textIn(page, '#decode [role=status]').toMatch(
-      /bits: 0\. Checks that fail: 0\. The frame is decoded/,
-    );
+test('a ruler is typed, a frame is stepped through, and symbols are erased and repaired by keyboard', async () => {
+  const page = await open(QUIET);
+  await page.getByLabel('Ruler', { exact: true }).fill('');
+  await page.getByLabel('Ruler', { exact: true }).pressSequentially('0 1 2 6');
+  await textIn(page, '#code').toMatch(/no Golomb ruler: 1 − 0 = 2 − 1[^]*6-cycle/);
+  await page.getByLabel('Pick a code').selectOption('ccsds:128');
+  await page.locator('#decode').getByLabel('Eb/N0 in dB').fill('4');
+  await page.keyboard.press('Enter');
+  await settled(page);
+  await page.getByRole('button', { name: 'Next iteration' }).press('Enter');
+  await textIn(page, '#decode [role=status]').toMatch(/^After iteration 1,/);
+  await page.getByRole('slider').press('End');
+  await textIn(page, '#decode [role=status]').toMatch(/bits: 0\. Checks that fail: 0\. The frame is decoded/);
 
-    await press(page, 'Clear');
-    await page.getByRole('button', { name: 'Symbol 0, intact' }).focus();
-    for (const key of ['Space', 'ArrowLeft', 'Space']) await page.keyboard.press(key);
-    await page.getByRole('button', { name: 'Symbol 51, lost' }).waitFor();
-    await page.locator('#erase').getByRole('button', { name: 'Repair', exact: true }).click();
-    await page.getByRole('button', { name: 'Symbol 0, repaired' }).waitFor();
-    await textIn(page, '.rounds').toContain('c0 = c13 + c26 + c39');
-  });
+  await press(page, 'Clear');
+  await page.getByRole('button', { name: 'Symbol 0, intact' }).focus();
+  for (const key of ['Space', 'ArrowLeft', 'Space']) await page.keyboard.press(key);
+  await page.getByRole('button', { name: 'Symbol 51, lost' }).waitFor();
+  await page.locator('#erase').getByRole('button', { name: 'Repair', exact: true }).click();
+  await page.getByRole('button', { name: 'Symbol 0, repaired' }).waitFor();
+  await textIn(page, '.rounds').toContain('c0 = c13 + c26 + c39');
 });
 
 test('a stopped race goes on to the counts of an unbroken one, and its workers end', async () => {

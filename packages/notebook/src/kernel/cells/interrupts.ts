@@ -21,7 +21,8 @@ export const endings = new Map<unknown, () => void>();
 const waiting = new Set<() => void>();
 
 export function interrupt(): void {
-  controller.abort();
+  // A run hands over its `result` on the reason, and Firefox's own reason has a field of that name.
+  controller.abort(Object.assign(new Error('This operation was aborted'), { name: 'AbortError' }));
   for (const end of endings.values()) end();
   endings.clear();
 }

@@ -17,11 +17,4 @@ export function launchChromium(args = []) {
   return chromium.launch({ executablePath, args: ['--disable-quic', ...args] });
 }
 
-/** Playwright drives only a Firefox of its own, so this is a browser of Puppeteer. */
-export async function launchFirefox() {
-  const { launch } = await import('puppeteer-core');
-  return launch({
-    browser: 'firefox',
-    executablePath: find('Firefox', ['firefox', 'firefox-esr', 'firefox.exe']),
-  });
-}
+export const findFirefox = () => find('Firefox', ['firefox', 'firefox-esr', 'firefox.exe']);

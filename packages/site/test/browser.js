@@ -19,7 +19,7 @@ export async function hostSite(only) {
     url: server.url,
     close() {
       server.close();
-      rmSync(scratch, { recursive: true });
+      rmSync(scratch, { recursive: true, maxRetries: 10 });
     },
   };
 }

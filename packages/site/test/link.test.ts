@@ -20,7 +20,10 @@ test('any experiment comes back from its link, through a real URL', () => {
   });
   fc.assert(
     fc.property(parts, fc.uint8Array(), (given, bytes) => {
-      const experiment = { ...given, files: new Map(given.code.code ? [[given.code.code, bytes]] : []) };
+      const experiment = {
+        ...given,
+        files: new Map(/^[^:]+$/.test(given.code.code) ? [[given.code.code, bytes]] : []),
+      };
       const { hash } = new URL(`http://127.0.0.1/#${toLink(experiment).fragment}`);
       expect(fromLink(hash)).toEqual({ experiment, problems: [] });
     }),
@@ -57,6 +60,7 @@ test.each([
   'race.__proto__=x',
   'race.constructor=x',
   'file.a=%%',
+  'file.ccsds:128=AAAA',
   'stray',
   `code.code=${'1'.repeat(20_001)}`,
 ])('a field that cannot be taken is named: %#', (field) => {

@@ -238,7 +238,7 @@ test.each([
     (index) => replayFrame(parseCode(SMALL), result, result.points[0], index).errors.length > 0,
   );
   expect(again.length).toBeGreaterThanOrEqual(failures.length - 1);
-  await textIn(page, '.speed').toContain(result.device);
+  await textIn(page, '.speed').toContain(`on ${result.device}`);
   expect(await page.locator('#device').count()).toBe(Number(result.device.endsWith('(software)')));
 });
 

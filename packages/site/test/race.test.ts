@@ -89,3 +89,22 @@ test("the command keeps a reader's text as words", () => {
     ...['--ebn0=-1, 2', '--backend', 'gpu', '--out', 'r.json'],
   ]);
 });
+
+test('the speed leaves out the time before the first counts', async () => {
+  const counts = (frames, seconds) => ({
+    complete: true,
+    points: [
+      { ebn0: 1, frames: 5, seconds: 9 },
+      { ebn0: 2, frames, seconds },
+    ],
+  });
+  async function play(_, onCounts) {
+    onCounts(counts(64, 3));
+    onCounts(counts(1064, 3.5));
+    return counts(1064, 3.5);
+  }
+  const running = new Race({ play, stop() {} }, () => {});
+  running.enter([entry(CODE)]);
+  await running.start();
+  expect(running.lanes[0].speed).toEqual({ level: 2, frames: 1000, seconds: 0.5 });
+});

@@ -104,6 +104,9 @@ export const sourceOf = (fields: Fields, { files }: Experiment): Source => ({
   file: files.get(fields.code),
 });
 
+/** A file must not pass for the code of a short form. */
+export const isFileName = (name: string): boolean => !name.includes(':');
+
 /** Whether a field of the experiment names this file. */
 export const usesFile = ({ code, repair, entrants }: Experiment, name: string): boolean =>
   [code, repair, ...entrants].some((fields) => fields.code === name);

@@ -1,4 +1,5 @@
 /** A matrix file that the reader has dropped or chosen. It never leaves the browser. */
+import { isFileName } from './experiment.js';
 import type { Page } from './page.js';
 
 const MAX_BYTES = 32 * 2 ** 20;
@@ -12,6 +13,8 @@ async function compressed(bytes: Uint8Array): Promise<Uint8Array> {
 /** Puts the file in view. A code that has named a file of this name now means this one. */
 export async function openFile(page: Page, file: File | undefined): Promise<void> {
   if (!file) return;
+  if (!isFileName(file.name))
+    return page.notify(`${file.name} has a colon in its name, as only a short form may. Rename it.`);
   if (file.size > MAX_BYTES)
     return page.notify(
       `${file.name} is larger than 32 MiB, the limit of this page. The command reads larger files.`,

@@ -4,6 +4,7 @@
  */
 import {
   firstExperiment,
+  isFileName,
   MAX_ENTRANTS,
   TABLES,
   usesFile,
@@ -59,7 +60,7 @@ export function toLink(experiment: Experiment): { fragment: string; leftOut: str
 function take(experiment: Experiment, key: string, text: string): boolean {
   const [, part, name] = /^(\w+)\.(.+)$/s.exec(key) ?? [];
   if (part === 'file') {
-    const bytes = fromBase64(text);
+    const bytes = isFileName(name) && text.length <= 2 * MAX_FILE_BYTES ? fromBase64(text) : undefined;
     if (bytes) experiment.files.set(name, bytes);
     return bytes !== undefined;
   }
@@ -95,6 +96,7 @@ export function fromLink(fragment: string): { experiment: Experiment; problems: 
     isEmpty(given.race) && isEmpty(given.entrants) ? first.entrants : Object.values(given.entrants);
   const experiment = { ...given, entrants };
   for (const part of PARTS) if (isEmpty(given[part])) experiment[part] = first[part];
+  for (const part of ['code', 'repair'] as const) experiment[part].code ??= first[part].code;
   const list = `${refused.slice(0, 5).join(', ')}${refused.length > 5 ? ', …' : ''}`;
   const problem = `The link has fields that are unknown here, damaged or too long, and so are left out: ${list}. The results may differ from the sender's.`;
   return { experiment, problems: refused.length > 0 ? [problem] : [] };

@@ -2,7 +2,7 @@
  * Entrants take turns, one point at a time, and the one that has had the least time goes next. So each has the whole
  * device while its speed is measured. The counts do not depend on the turns, or on how often the race is stopped.
  */
-import type { Level, SimulationResult } from '@golomb-codes/simulation';
+import { levelOf, type Level, type Point, type SimulationResult } from '@golomb-codes/simulation';
 import { keyOf, type Fields, type Source } from './experiment.js';
 
 export type Result = SimulationResult<Level>;
@@ -28,10 +28,19 @@ export interface Track {
   stop(): void;
 }
 
+/** So many frames were decoded in so many seconds, at one level. */
+export interface Speed {
+  level: number;
+  frames: number;
+  seconds: number;
+}
+
 export interface Lane {
   entry: Entry;
   finished: number;
   result?: Result;
+  /** The longest stretch that was timed. It begins with a turn's first counts, and so leaves out the start of workers. */
+  speed?: Speed;
   error?: string;
   isDone: boolean;
 }
@@ -39,8 +48,20 @@ export interface Lane {
 /** The counts of so many entries that are no longer in the race are kept, so that a change can be taken back. */
 const KEPT_LANES = 32;
 
+const LEAST_TIMED_SECONDS = 0.1;
+
 const secondsOf = ({ result }: Lane): number =>
   result?.points.reduce((sum, point) => sum + point.seconds, 0) ?? 0;
+
+/** What has been added between two states of one turn. */
+function speedBetween(first: Result, last: Result): Speed | undefined {
+  const earlier = (point: Point<Level>): Point<Level> | undefined =>
+    first.points.find((other) => levelOf(other) === levelOf(point));
+  const point = last.points.find((one) => one.frames > (earlier(one)?.frames ?? Infinity));
+  if (!point) return undefined;
+  const { frames, seconds } = earlier(point)!;
+  return { level: levelOf(point), frames: point.frames - frames, seconds: point.seconds - seconds };
+}
 
 export class Race {
   lanes: Lane[] = [];
@@ -103,8 +124,12 @@ export class Race {
 
   private async playTurn(lane: Lane, isCurrent: () => boolean): Promise<void> {
     const turn = { ...lane.entry, points: lane.finished + 1, earlier: lane.result };
+    let first: Result | undefined;
     const onCounts = (result: Result): void => {
       if (!isCurrent()) return;
+      first ??= result;
+      const speed = speedBetween(first, result);
+      if (speed && speed.seconds > (lane.speed?.seconds ?? LEAST_TIMED_SECONDS)) lane.speed = speed;
       lane.result = result;
       this.onChange();
     };

@@ -112,7 +112,7 @@ export function codeSection(page: Page): View {
       ${presetField(page)}
       ${textField({ label: 'Short form', value: experiment.code.code ?? '', onText: (text) => choose(page, text), isInstant: true, isWide: true })}
     </div>
-    <div class="fields">${rulerFields(page, form ?? FIRST_RULER)}</div>
+    <div class="fields ruler">${rulerFields(page, form ?? FIRST_RULER)}</div>
     <div class="actions">
       ${button('Add to the race', enter, isFull || !shown, 'main')} ${fileButton(page)}
     </div>

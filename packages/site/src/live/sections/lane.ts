@@ -24,12 +24,11 @@ const OTHER_OPTIONS = Object.keys(ALGORITHM).filter((name) => !FIRST_OPTIONS.inc
 const whole = (count: number): string => Math.round(count).toLocaleString('en');
 const rate = (value: number): string => value.toExponential(2);
 
-/** The speed depends on the noise, so it is that of one point: the one that ran longest. */
-function speedOf({ points, device, settings }: Result): string {
-  const [point] = [...points].sort((a, b) => b.seconds - a.seconds);
-  if (!point) return device;
-  const where = `${levelOf(point)}${levelLabel(settings) ? '' : ' dB'}`;
-  return `${whole(point.frames / point.seconds)} frames/s at ${where}, on ${device}`;
+/** The speed depends on the noise, so its level is named. */
+function speedOf({ device, settings }: Result, { speed }: Lane): string {
+  if (!speed) return `Too short to time so far, on ${device}`;
+  const where = `${speed.level}${levelLabel(settings) ? '' : ' dB'}`;
+  return `${whole(Number((speed.frames / speed.seconds).toPrecision(2)))} frames/s at ${where}, on ${device}`;
 }
 
 function countTable({ points, settings }: Result): View {
@@ -39,7 +38,9 @@ function countTable({ points, settings }: Result): View {
     whole(point.frames),
     whole(point.frameErrors),
     point.frameErrors > 0 ? rate(point.fer) : `< ${rate(point.ferHigh)}`,
-    `${point.frameErrors > 0 ? rate(point.ferLow) : 0} to ${rate(point.ferHigh)}`,
+    html`<span>${point.frameErrors > 0 ? rate(point.ferLow) : 0} to</span><wbr /><span
+        >&nbsp;${rate(point.ferHigh)}</span
+      >`,
   ]);
   const row = (cells: unknown[]): View =>
     html`<tr>
@@ -64,7 +65,7 @@ function counts({ entry }: Lane, result: Result, place: number): View {
   return html`<details class="counts">
     <summary>Counts and result file</summary>
     ${countTable(result)}
-    <p class="note">${describeRun(result).join('. ')}.</p>
+    <p class="note">${describeRun(result).join('; ')}.</p>
     <div class="actions">
       ${button('Download the result', () => download(name, runToJson(result), 'application/json'))}
     </div>
@@ -89,7 +90,7 @@ export function laneView(page: Page, lane: Lane, place: number, isPlaying: boole
       <button class="remove" aria-label="Remove entrant ${place + 1}" @click=${remove}>×</button>
     </div>
     ${problem(error)}
-    <p class="speed">${result ? speedOf(result) : nothing}</p>
+    <p class="speed">${result ? speedOf(result, lane) : nothing}</p>
     ${warningList(result?.warnings)}
     <details>
       <summary>More decoder options${others.length > 0 ? ` (${others.length} set)` : ''}</summary>

@@ -126,7 +126,8 @@ export function raceSection(page: Page): () => View {
       <figure id="curves" data-has-points=${hasPoints}>
         ${svgView(curves.value?.svg ?? '', 'Frame error rates. Each entrant below has them as a table.')}
         <figcaption>
-          The bars are exact 95% intervals. No code of that size can lie to the left of a dotted line.
+          The bars are exact 95% intervals.
+          ${curves.value?.hasLimit ? 'No code of that size can lie to the left of a dotted line.' : 'Limits are drawn for BPSK and QPSK in Gaussian noise.'}
           ${button('SVG', () => save('svg'), !hasPoints, 'link')}
           ${button('pgfplots', () => save('tex'), !hasPoints, 'link')}
         </figcaption>

@@ -2,7 +2,7 @@
 import { html, nothing } from 'lit-html';
 import { sourceOf } from '../experiment.js';
 import type { Page } from '../page.js';
-import { button, figure, problem, setField, textField, type View } from '../parts.js';
+import { button, figure, problem, setField, textField, warningList, type View } from '../parts.js';
 import type { RepairView } from '../workers/repair.js';
 
 const ROUND_MILLISECONDS = 1200;
@@ -115,7 +115,7 @@ export function repairSection(page: Page): View {
     <div class="fields">
       ${textField({ label: 'Storage code', value: experiment.repair.code ?? '', onText: choose, isWide: true })}
     </div>
-    ${problem(error)}
+    ${problem(error)} ${warningList(value?.warnings)}
     <div class="columns" aria-busy=${isBusy}>${value ? repairOf(page, value) : nothing}</div>
   </section>`;
 }

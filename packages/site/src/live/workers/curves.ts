@@ -62,8 +62,12 @@ function figureOf({ results, withLimit, width }: CurvesRequest): Figure {
   });
 }
 
-export function curves(request: CurvesRequest): { svg: string; hasPoints: boolean } {
-  return { svg: figureOf(request).svg, hasPoints: request.results.some((result) => result?.points.length) };
+export function curves(request: CurvesRequest): { svg: string; hasPoints: boolean; hasLimit: boolean } {
+  return {
+    svg: figureOf(request).svg,
+    hasPoints: request.results.some((result) => result?.points.length),
+    hasLimit: request.results.some((result) => result && hasLimit(result)),
+  };
 }
 
 /** The same figure at the width of a page of paper. */

@@ -19,6 +19,7 @@ export interface RepairView extends RepairSchedule {
   erased: number[];
   /** The rounds that are done. */
   round: number;
+  warnings: readonly string[];
   svg?: string;
 }
 
@@ -44,5 +45,5 @@ export function repair({
   const layout = columnWeights(code).every((weight) => weight === 2) ? 'lines' : 'rows';
   const canDraw = layout === 'lines' || n <= MAX_ROW_OF_SYMBOLS;
   const svg = canDraw ? tannerFigure(code, { repair: schedule, round, layout, width }).svg : undefined;
-  return { ...schedule, n, lift: circulantSize(code), erased, round, svg };
+  return { ...schedule, n, lift: circulantSize(code), erased, round, warnings: code.warnings, svg };
 }

@@ -14,7 +14,7 @@ export type { MatrixOrCode } from './matrix-data.js';
 export { figureToPgfplots } from './pgfplots.js';
 export { plotlyFigure } from './plotly/figure.js';
 export { parseCurves, type CurveFile, type CurveFileOptions } from './reader/index.js';
-export { rulerFigure } from './ruler.js';
+export { rulerFigure, type RulerOptions } from './ruler.js';
 export { DARK_THEME } from './style.js';
 export { sweepFigure, type SweepOptions, type SweepPoint } from './sweep.js';
 export { tannerFigure, type TannerOptions } from './tanner.js';

@@ -53,9 +53,14 @@ function spansOf(
   return { spans, lastRow: Math.max(-1, ...spanRows) };
 }
 
+export const RULER = FITTED;
+
+/** The options of `rulerFigure`. */
+export interface RulerOptions extends Given<typeof RULER> {}
+
 /** A ruler, above every distance that it measures if it has at most 12 marks. Repeated distances stand out. */
-export function rulerFigure(given: readonly number[], options?: Given<typeof FITTED>): Figure {
-  const { options: read, warnings } = readOptions('rulerFigure', options, FITTED);
+export function rulerFigure(given: readonly number[], options?: RulerOptions): Figure {
+  const { options: read, warnings } = readOptions('rulerFigure', options, RULER);
   const { title } = read;
   const width = dataWidth(660, MARGINS, read.width);
   const ruler = listOf(given, 'rulerFigure takes a list of marks, such as [0, 1, 4, 6]');

@@ -21,7 +21,8 @@ const textIn = (selector) =>
   });
 const press = (name) =>
   page.evaluate(
-    (text) => [...document.querySelectorAll('button')].find((button) => button.textContent.trim() === text).click(),
+    (text) =>
+      [...document.querySelectorAll('button')].find((button) => button.textContent.trim() === text).click(),
     name,
   );
 

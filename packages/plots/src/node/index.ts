@@ -1,4 +1,4 @@
-export type { BerPoint, Curve, CurveInput, CurvePoint } from '../curves.js';
+export type { BerPoint, CountedPoint, Curve, CurveInput, CurvePoint } from '../curves.js';
 export type { Figure, PlotlyData } from '../figure.js';
 export type { CurveFile, CurveFileOptions } from '../reader/index.js';
 export { figureToHtml, figureToPdf, figureToPng } from '#formats';

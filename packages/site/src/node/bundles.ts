@@ -1,8 +1,10 @@
 /** The site's own programs. Their URLs are relative, so they work under any path. */
+import { writeFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build, type BuildOptions, type Plugin } from 'vite';
+import { licences } from './licences.js';
 
 /** The folder of this package. */
 export const PACKAGE = fileURLToPath(new URL('../..', import.meta.url));
@@ -17,17 +19,20 @@ const withoutNode = (): Plugin => ({
   },
 });
 
-async function bundle(root: string, options: BuildOptions): Promise<void> {
+async function bundle(root: string, options: BuildOptions & { outDir: string }): Promise<void> {
+  const used = licences();
+  const plugins = (): Plugin[] => [withoutNode(), used.plugin()];
   await build({
     root,
     configFile: false,
     base: './',
     logLevel: 'error',
-    plugins: [withoutNode()],
+    plugins: plugins(),
     // A worker that is a module loads gpu.js only when a GPU is asked for.
-    worker: { format: 'es', plugins: () => [withoutNode()] },
+    worker: { format: 'es', plugins },
     build: { emptyOutDir: false, assetsInlineLimit: 0, reportCompressedSize: false, ...options },
   });
+  writeFileSync(join(options.outDir, 'licences.txt'), used.text());
 }
 
 export const bundleLivePage = (folder: string): Promise<void> =>

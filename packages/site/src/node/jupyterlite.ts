@@ -1,4 +1,4 @@
-/** JupyterLite with the kernel, the notebooks and the data that they read. */
+/** JupyterLite with the kernel, the notebooks, the data that they read and the manual that they link to. */
 import { spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -46,6 +46,7 @@ function writeContents(root: string, folder: string): void {
     writeJson(join(folder, 'notebooks', name), notebook);
   }
   cpSync(join(root, 'data', 'designs'), join(folder, 'data', 'designs'), { recursive: true });
+  cpSync(join(root, 'docs'), join(folder, 'docs'), { recursive: true });
 }
 
 export async function buildJupyterLite(root: string, folder: string): Promise<void> {

@@ -56,8 +56,10 @@ export class Drive {
       const models = new Map((await this.modelsIn('')).map((model) => [`/${model.path}`, model]));
       for (const path of this.stamps.keys())
         if (!models.has(path) && this.stamps.delete(path)) changes.push([path, null]);
-      for (const [path, model] of models) {
-        if (this.stamps.get(path) !== stampOf(model)) changes.push([path, await this.entryOf(model)]);
+      const changed = [...models].filter(([path, model]) => this.stamps.get(path) !== stampOf(model));
+      const entries = await Promise.all(changed.map(([, model]) => this.entryOf(model)));
+      for (const [i, [path, model]] of changed.entries()) {
+        changes.push([path, entries[i]]);
         this.stamps.set(path, stampOf(model));
       }
     } catch (error) {

@@ -41,7 +41,7 @@ class Kernel {
     this.name = options.name;
     this.location = options.location;
     this.disposed = new Signal(this);
-    this.worker.onmessage = ({ data }) => void this.receive(data);
+    this.worker.onmessage = ({ data }) => this.receive(data);
     this.post({ type: 'start', folder: `/${options.location}` });
   }
 

@@ -1,4 +1,5 @@
 /** What a cell can import in a browser. */
+/* eslint-disable no-restricted-imports -- The two entry points for files reach them by conditional imports. */
 import * as analysis from '@golomb-codes/analysis';
 import * as core from '@golomb-codes/core';
 import * as coreFiles from '@golomb-codes/core/node';

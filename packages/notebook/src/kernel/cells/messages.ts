@@ -1,6 +1,12 @@
 /** What the kernel and the process that runs its cells tell each other. In a browser that process is a Web Worker. */
 import type { Bundle } from '../../display.js';
-import type { Step } from '../language/compile.js';
+
+/** A top-level statement. Imports and functions come first, as in a module. */
+export interface Step {
+  line: number;
+  /** The names to which it gives a new value. What is imported from a package is no result, and is left out. */
+  writes: string[];
+}
 
 /** A cell, as far as it decides which variables are current. */
 export interface CellFacts {

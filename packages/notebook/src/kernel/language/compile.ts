@@ -5,6 +5,7 @@
 import { decode, type SourceMapMappings } from '@jridgewell/sourcemap-codec';
 import type * as TypeScript from 'typescript';
 import { ts } from '#typescript';
+import type { Step } from '../cells/messages.js';
 import { stoppable } from './stoppable.js';
 import { declarationsIn, isTopLevel, parse } from './syntax.js';
 
@@ -20,13 +21,6 @@ export interface CellRuntime {
   step: number;
 }
 const RUNTIME = '$cell$';
-
-/** A top-level statement. Imports and functions come first, as in a module. */
-export interface Step {
-  line: number;
-  /** The names to which it gives a new value. What is imported from a package is no result, and is left out. */
-  writes: string[];
-}
 
 export interface CompiledCell {
   /** An async function of the scope and a `CellRuntime`. It gives `[value]` if the cell ends in an expression. */

@@ -119,7 +119,7 @@ export function raceSection(page: Page): () => View {
         <div class="fields">${fields(OTHER_OPTIONS)}</div>
       </details>
       <div class="actions">
-        ${button(race.playing ? 'Stop' : 'Continue', () => (race.playing ? race.stop() : void race.start()), race.isFinished, 'main')}
+        ${button(race.playing ? 'Stop' : 'Continue', () => (race.playing ? race.stop() : race.start()), race.isFinished, 'main')}
         <span role="status">${statusOf(race)}</span>
       </div>
       ${deviceNote(race)} ${problem(curves.error)}

@@ -45,9 +45,8 @@ function symbols(page: Page, { n, lift, erased, rounds, round }: RepairView): Vi
   function onKey(event: KeyboardEvent): void {
     if (!Object.hasOwn(ARROWS, event.key)) return;
     event.preventDefault();
-    (event.currentTarget as Element)
-      .querySelectorAll('button')
-      [(focused + ARROWS[event.key] + n) % n].focus();
+    const buttons = (event.currentTarget as Element).querySelectorAll('button');
+    buttons[(focused + ARROWS[event.key] + n) % n].focus();
   }
   function onFocus(symbol: number): void {
     focused = symbol;

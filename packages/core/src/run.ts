@@ -90,6 +90,7 @@ export class Run {
     this.seconds = seconds;
     this.signal = whole ? signal : withHostSignal(signal);
     this.started = started;
+    hostCheckpoint();
   }
 
   /** In seconds. */

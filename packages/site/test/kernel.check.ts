@@ -91,6 +91,7 @@ test.each([
 test.each([
   ['a loop', 'for (;;) try { while (true); } catch {}'],
   ['a search that lets no event in', 'bestRulers(13)'],
+  ['a loop of short searches', 'for (;;) bestRulers(13, { seconds: 0.05 })'],
   ['a wait', 'await new Promise(() => {})'],
   ["a timer's loop", 'setTimeout(() => { for (;;); }); await new Promise(() => {})'],
 ])('an interrupt ends %s, and keeps the variables', async (_, source) => {

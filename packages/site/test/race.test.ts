@@ -108,3 +108,21 @@ test('the speed leaves out the time before the first counts', async () => {
   await running.start();
   expect(running.lanes[0].speed).toEqual({ level: 2, frames: 1000, seconds: 0.5 });
 });
+
+test('an entrant whose device has failed keeps its counts, and goes on when it is resumed', async () => {
+  let turns = 0;
+  const play = (turn, onCounts) =>
+    ++turns === 2 ? Promise.reject(new Error('the device was lost')) : playTurn(turn, onCounts);
+  const running = new Race({ play, stop() {} }, () => {});
+  running.enter([entry(CODE)]);
+  await running.start();
+  expect(running.lanes[0]).toMatchObject({
+    error: 'the device was lost',
+    result: { complete: false, points: { length: 1 } },
+  });
+  await running.resume();
+  expect(running.lanes[0]).toMatchObject({
+    error: undefined,
+    result: { complete: true, points: { length: 4 } },
+  });
+});

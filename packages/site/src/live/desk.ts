@@ -8,6 +8,8 @@ const MAX_SECONDS = 20;
 /** An answer that nobody waits for may take this long, which is cheaper than a new worker. */
 const PATIENCE_MILLISECONDS = 700;
 
+const SUPERSEDED = new Error('it is no longer needed');
+
 type Kind = keyof Questions;
 type Request<K extends Kind> = Parameters<Questions[K]>[0];
 
@@ -43,9 +45,7 @@ export class Desk {
     if (known?.key !== key) {
       this.topics.set(kind, { value: known?.value, error: known?.error, key, request, isBusy: true });
       if (this.running?.kind === kind && !this.keepsUp)
-        this.running.timers.push(
-          setTimeout(() => this.worker.end(new Error('it is no longer needed')), PATIENCE_MILLISECONDS),
-        );
+        this.running.timers.push(setTimeout(() => this.worker.end(SUPERSEDED), PATIENCE_MILLISECONDS));
       void this.work();
     }
     return this.topics.get(kind) as Answer<K>;
@@ -73,7 +73,8 @@ export class Desk {
     timers.forEach(clearTimeout);
     this.running = undefined;
     const latest = this.topics.get(kind)!;
-    const isCurrent = latest.key === asked.key;
+    // A request that was given up may have been made again meanwhile.
+    const isCurrent = latest.key === asked.key && outcome.error !== SUPERSEDED.message;
     if (isCurrent || this.keepsUp) this.topics.set(kind, { ...latest, ...outcome, isBusy: !isCurrent });
     this.onAnswer();
     void this.work();

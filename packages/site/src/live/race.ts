@@ -82,6 +82,10 @@ export class Race {
     return this.lanes.every(({ isDone }) => isDone);
   }
 
+  get hasFailure(): boolean {
+    return this.lanes.some(({ error }) => error !== undefined);
+  }
+
   /** Sets the entrants, and tells whether they are others than before. Those that stay keep their counts. */
   enter(entries: readonly Entry[]): boolean {
     const lanes = entries.map((entry) => {
@@ -111,6 +115,12 @@ export class Race {
     if (!isCurrent()) return;
     this.playing = undefined;
     this.stop();
+  }
+
+  /** Goes on with no time limit. An entrant that has failed gets another try, since a device may be back. */
+  resume(): Promise<void> {
+    for (const lane of this.lanes) if (lane.error) Object.assign(lane, { error: undefined, isDone: false });
+    return this.start();
   }
 
   stop(isOutOfTime = false): void {

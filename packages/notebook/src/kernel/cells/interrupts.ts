@@ -36,7 +36,7 @@ export function renewSignal(): void {
   if (controller.signal.aborted) controller = new AbortController();
 }
 
-const ROUNDS_BETWEEN_LOOKS = 256;
+const ROUNDS_BETWEEN_LOOKS = 32;
 let rounds = 0;
 let look = (): void => {};
 

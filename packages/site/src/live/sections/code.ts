@@ -104,7 +104,11 @@ export function codeSection(page: Page): View {
   const ruler = form && desk.answer('ruler', { marks: form.marks, width });
   const cycles = desk.answer('cycles', { source, width });
   const isFull = experiment.entrants.length >= MAX_ENTRANTS;
-  const enter = (): void => page.change(({ code, entrants }) => entrants.push({ code: '', ...code }));
+  function enter(): void {
+    page.change(({ code, entrants }) => entrants.push({ code: '', ...code }));
+    // On a phone the race is out of view.
+    document.getElementById('race')!.scrollIntoView({ block: 'nearest' });
+  }
   const shown = structure.value;
   return html`<section id="code" aria-labelledby="code-title">
     <h2 id="code-title">Build a code</h2>

@@ -47,8 +47,7 @@ function entriesOf(experiment: Experiment): Entry[] {
 function statusOf(race: Race): string {
   if (race.lanes.length === 0) return 'Add a code to the race.';
   if (race.playing) return 'Running.';
-  if (race.isFinished)
-    return race.lanes.some(({ error }) => error) ? 'Not every entrant could run.' : 'Finished.';
+  if (race.isFinished) return race.hasFailure ? 'Not every entrant could run.' : 'Finished.';
   return race.isOutOfTime
     ? `Paused after ${UNASKED_SECONDS} s. The counts are kept.`
     : 'Stopped. The counts are kept.';
@@ -119,7 +118,7 @@ export function raceSection(page: Page): () => View {
         <div class="fields">${fields(OTHER_OPTIONS)}</div>
       </details>
       <div class="actions">
-        ${button(race.playing ? 'Stop' : 'Continue', () => (race.playing ? race.stop() : race.start()), race.isFinished, 'main')}
+        ${button(race.playing ? 'Stop' : 'Continue', () => (race.playing ? race.stop() : race.resume()), race.isFinished && !race.hasFailure, 'main')}
         <span role="status">${statusOf(race)}</span>
       </div>
       ${deviceNote(race)} ${problem(curves.error)}

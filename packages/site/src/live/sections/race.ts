@@ -23,8 +23,8 @@ import { laneView } from './lane.js';
 
 /** A race that a link or an edit has started runs for this long. Only a button starts one without a limit. */
 const UNASKED_SECONDS = 30;
-/** Drawing takes time from the decoders. */
-const REDRAW_MILLISECONDS = 400;
+/** Drawing takes time from the decoders and leaves garbage, both in proportion to the points. */
+const REDRAW_MILLISECONDS = { least: 400, forEachPoint: 25 };
 
 const DEVICE_NAMES = { cpu: 'CPU', gpu: 'GPU', webgpu: 'GPU by WebGPU', webgl2: 'GPU by WebGL2' };
 const FIRST_OPTIONS = ['errors', 'channel', 'device', ...Object.keys(LEVELS)];
@@ -71,8 +71,10 @@ export function raceSection(page: Page): () => View {
   let drawn: Race['lanes'][number]['result'][] = [];
   let hasPoints = false;
   const race = new Race(workerTrack(), () => {
+    const points = drawn.reduce((sum, result) => sum + (result?.points.length ?? 0), 0);
+    const { least, forEachPoint } = REDRAW_MILLISECONDS;
     if (!race.playing || !hasPoints) showCounts();
-    else timer ??= setTimeout(showCounts, REDRAW_MILLISECONDS);
+    else timer ??= setTimeout(showCounts, Math.max(least, forEachPoint * points));
   });
 
   function showCounts(): void {

@@ -118,6 +118,13 @@ function withInterval<Point extends CheckedCurve['points'][number]>(
       warnings.add(`${where} is left out: a rate of 0 needs its frames and frameErrors, or a ferHigh`);
     return point;
   }
+  // A stated rate is drawn whatever stands beside it.
+  const canBeCounts =
+    [frames, frameErrors].every(Number.isSafeInteger) &&
+    frames > 0 &&
+    frameErrors >= 0 &&
+    frameErrors <= frames;
+  if (fer !== undefined && fer > 0 && !canBeCounts) return point;
   requireInteger(`the frames of ${where}`, frames, 0);
   requireInteger(`the frameErrors of ${where}`, frameErrors, 0, frames);
   if (frames === 0) {

@@ -116,3 +116,14 @@ test.each([240, 340, 600])('a figure keeps within a width of %i', (width) => {
   ])
     expect(Number(parse(figure).documentElement.getAttribute('width'))).toBeLessThanOrEqual(width + 1);
 });
+
+test('a stated rate is drawn beside numbers that are no counts, without an interval', () => {
+  const { records } = errorRateFigure([
+    { ebn0: 1, fer: 0.1, frames: 100.5, frameErrors: 10.05 },
+    { ebn0: 2, fer: 0.01, frames: 0, frameErrors: 0 },
+  ]);
+  expect(records.map(({ fer, ferHigh }) => [fer, ferHigh])).toEqual([
+    [0.1, undefined],
+    [0.01, undefined],
+  ]);
+});

@@ -61,3 +61,13 @@ export function describe(value: unknown): string {
   const keys = Object.keys(value);
   return `an object { ${keys.slice(0, 6).join(', ')}${keys.length > 6 ? ', …' : ''} }`;
 }
+
+/** The value of some work, or the refusal that it met, such as for a limit on time or size. */
+export function orRefusal<T>(work: () => T): T | InputError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}

@@ -2,8 +2,17 @@
 export { spreadKeys, unlessIndex } from './arguments.js';
 export { asCode } from './code.js';
 export { mountDisk, type Disk } from './disk.js';
-export { describe, requireChoice, requireInteger, requireNumber } from './errors.js';
+export {
+  describe,
+  orRefusal,
+  quoted,
+  requireChoice,
+  requireInteger,
+  requireNumber,
+  withContext,
+} from './errors.js';
 export { FILE_OPTIONS } from './formats/options.js';
+export { isGzip } from './formats/read-binary.js';
 export { parseJsonFile, type FileKind } from './json-file.js';
 export { matrixOf } from './matrix/sparse.js';
 export {

@@ -1,5 +1,5 @@
 /** The parts of a Tanner graph that can be drawn where the whole is too large. */
-import { circulantSize, structureOf, type Code, type SparseMatrix } from '@golomb-codes/core';
+import { circulantSize, range, structureOf, type Code, type SparseMatrix } from '@golomb-codes/core';
 import { refuse, type MatrixData } from './figure.js';
 import type { Edge, Graph } from './graph-layout.js';
 import { supportOf, type MatrixOrCode } from './matrix-data.js';
@@ -15,10 +15,8 @@ export function edgesAt(h: MatrixData, bits: readonly number[]): Edge[] {
   ).flat();
 }
 
-const indices = (count: number): number[] => [...Array(count).keys()];
-
 export function wholeGraph(h: MatrixData): Graph {
-  return { bits: indices(h.columns), checks: indices(h.rows), edges: edgesAt(h, indices(h.columns)) };
+  return { bits: range(0, h.columns), checks: range(0, h.rows), edges: edgesAt(h, range(0, h.columns)) };
 }
 
 /** The nodes within `depth` edges of these bits, and all edges among them. It is undefined past `maxBits`. */
@@ -58,10 +56,10 @@ export function protographOf(code: MatrixOrCode, h: MatrixData, maxNodes: number
   const { lift } = structureOf(code as Code);
   if (!fits(lift)) return undefined;
   const blockOf = (index: number): number => Math.floor(index / lift);
-  const bits = indices(h.columns / lift);
-  const checks = indices(h.rows / lift);
-  const sent = new Set((code as Partial<Code>).transmitted ?? indices(h.columns));
-  const sentIn = bits.map((block) => indices(lift).filter((i) => sent.has(block * lift + i)).length);
+  const bits = range(0, h.columns / lift);
+  const checks = range(0, h.rows / lift);
+  const sent = new Set((code as Partial<Code>).transmitted ?? range(0, h.columns));
+  const sentIn = bits.map((block) => range(0, lift).filter((i) => sent.has(block * lift + i)).length);
   return {
     lift,
     bits,

@@ -49,7 +49,7 @@ interface Group {
   edges?: readonly Edge[];
 }
 
-const MAX_BITS = { rows: 120, spread: 100, lines: 400, protograph: 120 };
+export const MAX_BITS = { rows: 120, spread: 100, lines: 400, protograph: 120 };
 const MARGINS = { top: 24, right: 24, bottom: 28, left: 24 };
 /** The angle in degrees between parallel edges. */
 const FAN = 14;

@@ -1,4 +1,5 @@
 import { InputError } from '@golomb-codes/core';
+import { orRefusal } from '@golomb-codes/core/internal';
 
 /** A part of what `golomb analyze` prints, as JSON fields and as lines for people. */
 export interface Section {
@@ -12,10 +13,7 @@ export interface Section {
 export function optional<T>(
   work: () => T,
 ): { value: T; reason?: undefined } | { value?: undefined; reason: string } {
-  try {
-    return { value: work() };
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return { reason: / [\d.e+-]+ s$/.test(error.message) ? 'time ran out' : error.message };
-  }
+  const value = orRefusal(work);
+  if (!(value instanceof InputError)) return { value };
+  return { reason: / [\d.e+-]+ s$/.test(value.message) ? 'time ran out' : value.message };
 }

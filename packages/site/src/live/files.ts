@@ -1,11 +1,12 @@
 /** A matrix file that the reader has dropped or chosen. It never leaves the browser. */
+import { isGzip } from '@golomb-codes/core/internal';
 import { isFileName } from './experiment.js';
 import type { Page } from './page.js';
 
 const MAX_BYTES = 32 * 2 ** 20;
 
 async function compressed(bytes: Uint8Array): Promise<Uint8Array> {
-  if (bytes[0] === 0x1f && bytes[1] === 0x8b) return bytes;
+  if (isGzip(bytes)) return bytes;
   const stream = new Blob([bytes as BlobPart]).stream().pipeThrough(new CompressionStream('gzip'));
   return new Uint8Array(await new Response(stream).arrayBuffer());
 }

@@ -2,6 +2,7 @@
  * An experiment as the fragment of a URL, which a browser sends to no server. Its fields are `code.NAME`, `race.NAME`,
  * `frame.NAME`, `repair.NAME`, `1.NAME` for the first entrant and so on, and `file.NAME` for a file in base 64.
  */
+import { fromBase64, toBase64 } from '../base64.js';
 import {
   firstExperiment,
   isFileName,
@@ -21,17 +22,12 @@ const MAX_FILE_BYTES = 600_000;
 const encoded = (text: string): string =>
   encodeURIComponent(text.replace(/\p{Surrogate}/gu, '\uFFFD')).replace(/%(3A|2C|2F)/g, decodeURIComponent);
 
-const toBase64 = (bytes: Uint8Array): string =>
-  btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''))
-    .replaceAll('+', '-')
-    .replaceAll('/', '_')
-    .replaceAll('=', '');
+const toBase64Url = (bytes: Uint8Array): string =>
+  toBase64(bytes).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
 
-function fromBase64(text: string): Uint8Array | undefined {
+function fromBase64Url(text: string): Uint8Array | undefined {
   if (!/^[\w-]*$/.test(text) || text.length % 4 === 1) return undefined;
-  return Uint8Array.from(atob(text.replaceAll('-', '+').replaceAll('_', '/')), (letter) =>
-    letter.charCodeAt(0),
-  );
+  return fromBase64(text.replaceAll('-', '+').replaceAll('_', '/'));
 }
 
 /** The fragment, and the files that are too large for it. */
@@ -50,7 +46,7 @@ export function toLink(experiment: Experiment): { fragment: string; leftOut: str
     if (bytes.length > room) leftOut.push(name);
     else {
       room -= bytes.length;
-      pairs.push(`file.${encoded(name)}=${toBase64(bytes)}`);
+      pairs.push(`file.${encoded(name)}=${toBase64Url(bytes)}`);
     }
   }
   return { fragment: [`v=${VERSION}`, ...pairs].join('&'), leftOut };
@@ -60,7 +56,7 @@ export function toLink(experiment: Experiment): { fragment: string; leftOut: str
 function take(experiment: Experiment, key: string, text: string): boolean {
   const [, part, name] = /^(\w+)\.(.+)$/s.exec(key) ?? [];
   if (part === 'file') {
-    const bytes = isFileName(name) && text.length <= 2 * MAX_FILE_BYTES ? fromBase64(text) : undefined;
+    const bytes = isFileName(name) && text.length <= 2 * MAX_FILE_BYTES ? fromBase64Url(text) : undefined;
     if (bytes) experiment.files.set(name, bytes);
     return bytes !== undefined;
   }

@@ -6,6 +6,7 @@ import {
   endableTimer,
   format,
   interrupt,
+  namespaceOf,
   onLoops,
   STOPPING,
   type Event,
@@ -62,8 +63,7 @@ async function load(specifier: string): Promise<Record<string, unknown>> {
   const { helpersOn } = await import('./helpers.js');
   helpers ??= helpersOn(disk, { locals: timers, evaluate, loadPackage });
   for (const [name, source] of moduleCells) helpers.addModule(name, source);
-  const module = Object(helpers.require(specifier));
-  return module.__esModule ? module : { ...module, default: module };
+  return namespaceOf(helpers.require(specifier));
 }
 
 function requireModule(specifier: string): unknown {

@@ -1,4 +1,5 @@
 /** The files of JupyterLite's file browser, as changes for the kernel's copy of them. A cell reads files at once, and these come by promises. */
+import { fromBase64, toBase64 } from '../base64.js';
 import type { Changes, Entry } from './messages.js';
 
 interface Model {
@@ -19,9 +20,6 @@ const MAX_BYTES = 64 * 2 ** 20;
 
 const stampOf = (model: Model): string =>
   model.type === 'directory' ? 'folder' : `${model.last_modified} ${model.size}`;
-
-const toBase64 = (bytes: Uint8Array): string =>
-  btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
 
 export class Drive {
   /** What the kernel has of each path. */
@@ -82,7 +80,7 @@ export class Drive {
     if (size > MAX_BYTES) return { reason: `it has ${size} bytes, and the limit in a browser is 64 MiB` };
     try {
       const { content } = await this.contents.get(path, { content: true, format: 'base64' });
-      return { bytes: Uint8Array.from(atob(content as string), (letter) => letter.charCodeAt(0)) };
+      return { bytes: fromBase64(content as string) };
     } catch (error) {
       return { reason: (error as Error).message };
     }

@@ -1,7 +1,7 @@
 /** The program that runs the cells. It is a process of its own, so the kernel answers whatever they do. */
-import { types } from 'node:util';
 import { Worker } from 'node:worker_threads';
 import { createHelpers } from '../cells/helpers.js';
+import { namespaceOf } from '../cells/namespace.js';
 import { createRunner } from '../cells/runner.js';
 import { captureOutput, send } from './events.js';
 import { LOADER } from './packages.js';
@@ -12,12 +12,7 @@ const runner = createRunner({
   evaluate: LOADER.evaluate,
   locals: { ...LOADER.locals, require: helpers.require },
   addModule: helpers.addModule,
-  async load(specifier) {
-    const module = Object(await helpers.load(specifier));
-    return types.isModuleNamespaceObject(module) || module.__esModule
-      ? module
-      : { ...module, default: module };
-  },
+  load: async (specifier) => namespaceOf(await helpers.load(specifier)),
 });
 
 // Jupyter signals the kernel's whole group of processes, and the kernel passes the interrupt on as a command.

@@ -7,11 +7,9 @@ import {
   type RepairSchedule,
 } from '@golomb-codes/core';
 import { tannerFigure } from '@golomb-codes/plots';
+import { MAX_BITS } from '@golomb-codes/plots/internal';
 import { optionsIn, TABLES, type Fields, type Source } from '../experiment.js';
 import { codeFrom } from './code.js';
-
-const MAX_SYMBOLS = 400;
-const MAX_ROW_OF_SYMBOLS = 120;
 
 export interface RepairView extends RepairSchedule {
   n: number;
@@ -34,8 +32,8 @@ export function repair({
 }): RepairView {
   const code = codeFrom(source);
   const n = code.h.columns;
-  if (n > MAX_SYMBOLS)
-    throw new InputError(`this part shows codes of up to ${MAX_SYMBOLS} symbols, not ${n}`);
+  if (n > MAX_BITS.lines)
+    throw new InputError(`this part shows codes of up to ${MAX_BITS.lines} symbols, not ${n}`);
   const { erased = [], round: asked = 0 } = optionsIn<{ erased?: number[]; round?: number }>(
     fields,
     TABLES.repair,
@@ -43,7 +41,7 @@ export function repair({
   const schedule = repairSchedule(code, erased);
   const round = Math.min(asked, schedule.rounds.length);
   const layout = columnWeights(code).every((weight) => weight === 2) ? 'lines' : 'rows';
-  const canDraw = layout === 'lines' || n <= MAX_ROW_OF_SYMBOLS;
+  const canDraw = n <= MAX_BITS[layout];
   const svg = canDraw ? tannerFigure(code, { repair: schedule, round, layout, width }).svg : undefined;
   return { ...schedule, n, lift: circulantSize(code), erased, round, warnings: code.warnings, svg };
 }

@@ -15,6 +15,7 @@ import {
   type Code,
   type ExponentMatrix,
 } from '@golomb-codes/core';
+import { orRefusal } from '@golomb-codes/core/internal';
 import { matrixFigure, rulerFigure, tannerFigure } from '@golomb-codes/plots';
 import type { Source } from '../experiment.js';
 import { splitShortForm } from '../short-form.js';
@@ -30,19 +31,9 @@ const MAX_H = 6;
 const MAX_MARKS_FOR_SUMS = 24;
 const CYCLE_LENGTHS = 3;
 
-/** What a limit on time or size refuses must not take the rest with it. */
-function orReason<T>(work: () => T): T | InputError {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof InputError) return error;
-    throw error;
-  }
-}
-
 /** `otherwise` stands in for the library's reason, where that speaks to a programmer. */
 function picture(caption: string, draw: () => { svg: string }, otherwise?: string): Picture {
-  const figure = orReason(draw);
+  const figure = orRefusal(draw);
   return figure instanceof InputError
     ? { caption: otherwise ?? `Not drawn: ${figure.message}.` }
     : { svg: figure.svg, caption };
@@ -108,7 +99,7 @@ export interface Structure {
 export function structure({ source, width }: { source: Source; width: number }): Structure {
   const code = codeFrom(source);
   const { h, transmitted, warnings } = code;
-  const independent = orReason(() => rank(h, { seconds: 3 }));
+  const independent = orRefusal(() => rank(h, { seconds: 3 }));
   const k = h.columns - (typeof independent === 'number' ? independent : Math.min(h.rows, h.columns));
   const atLeast = typeof independent === 'number' ? '' : '≥ ';
   return {
@@ -155,16 +146,16 @@ export interface Cycles {
 
 export function cycles({ source, width }: { source: Source; width: number }): Cycles {
   const code = codeFrom(source);
-  const shortest = orReason(() => girth(code, { seconds: 3 }));
+  const shortest = orRefusal(() => girth(code, { seconds: 3 }));
   if (typeof shortest !== 'number') return { facts: { girth: shortest ? 'not found in 3 s' : 'no cycles' } };
   const facts: Cycles['facts'] = { girth: String(shortest) };
   for (let length = shortest; length < shortest + 2 * CYCLE_LENGTHS; length += 2) {
-    const counts = orReason(() => countCycles(code, length, { seconds: length === shortest ? 2 : 0.25 }));
+    const counts = orRefusal(() => countCycles(code, length, { seconds: length === shortest ? 2 : 0.25 }));
     if (counts instanceof InputError) break;
     facts[`${length}-cycles`] = counts[length].toLocaleString('en');
   }
   const table = source.file ? undefined : tableOf(code);
-  const found = table && orReason(() => causeOfGirth(table.exponents, table.lift, { seconds: 1 }));
+  const found = table && orRefusal(() => causeOfGirth(table.exponents, table.lift, { seconds: 1 }));
   const cause = found instanceof InputError ? undefined : found;
   const cycle = (): GirthCause['cycle'] =>
     cause?.cycle ?? findCycles(code, shortest, { limit: 1, seconds: 1 })[0];

@@ -2,7 +2,7 @@
 import * as Plot from '@observablehq/plot';
 import crc32 from 'crc-32';
 import { zlibSync } from 'fflate';
-import { parseHTML } from 'linkedom';
+import { DOMParser, parseHTML } from 'linkedom';
 
 const bigEndian = (word: number): number[] => [24, 16, 8, 0].map((shift) => (word >>> shift) & 255);
 
@@ -72,3 +72,6 @@ export function chartDocument(): Document {
     createElement: (name: string) => (name === 'canvas' ? createCanvas() : createElement(name)),
   });
 }
+
+export const parseSvg = (svg: string): Element =>
+  new DOMParser().parseFromString(svg, 'image/svg+xml').documentElement as unknown as Element;

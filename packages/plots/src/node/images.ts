@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import { buffer } from 'node:stream/consumers';
 import { option, readOptions, warnOnce, type Given } from '@golomb-codes/core/internal';
-import { DOMParser } from 'linkedom';
+import { parseSvg } from '../document.js';
 import type { Figure } from '../figure.js';
 import { staticSvg } from '../static-svg.js';
 
@@ -44,10 +44,7 @@ const POINTS_PER_PIXEL = 0.75;
 
 /** The figure as a PDF of one page of its own size, in vectors, with the fonts embedded. */
 export async function figureToPdf(figure: Figure): Promise<Uint8Array> {
-  const root = new DOMParser().parseFromString(
-    svgForOurFont(figure, 'figureToPdf'),
-    'image/svg+xml',
-  ).documentElement;
+  const root = parseSvg(svgForOurFont(figure, 'figureToPdf'));
   // The converter would paint the halo of a text over it.
   for (const element of root.querySelectorAll('[paint-order]')) element.setAttribute('stroke', 'none');
   const [width, height] = ['width', 'height'].map(

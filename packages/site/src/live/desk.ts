@@ -8,6 +8,9 @@ const MAX_SECONDS = 20;
 /** An answer that nobody waits for may take this long, which is cheaper than a new worker. */
 const PATIENCE_MILLISECONDS = 700;
 
+/** A worker that is asked all the time is replaced this often. Left alone, it frees its garbage only at some 100 MB. */
+const LIFE_MILLISECONDS = 45_000;
+
 const SUPERSEDED = new Error('it is no longer needed');
 
 type Kind = keyof Questions;
@@ -31,6 +34,7 @@ export class Desk {
   );
   private readonly topics = new Map<Kind, Topic>();
   private running?: { kind: Kind; timers: ReturnType<typeof setTimeout>[] };
+  private born = performance.now();
 
   /** With `keepsUp`, requests follow each other so fast that a late answer is still shown. */
   constructor(
@@ -72,6 +76,8 @@ export class Desk {
       );
     timers.forEach(clearTimeout);
     this.running = undefined;
+    if (this.keepsUp && performance.now() > this.born + LIFE_MILLISECONDS && this.worker.retire())
+      this.born = performance.now();
     const latest = this.topics.get(kind)!;
     // A request that was given up may have been made again meanwhile.
     const isCurrent = latest.key === asked.key && outcome.error !== SUPERSEDED.message;

@@ -116,7 +116,7 @@ export function download(name: string, text: string, type: string): void {
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
-export const svgView = (svg: string, label: string): View =>
+const svgView = (svg: string, label: string): View =>
   html`<div class="picture" role="img" aria-label=${label}>${unsafeHTML(svg)}</div>`;
 
 /** A figure with its caption, and a button that saves it under this name. */

@@ -5,6 +5,8 @@ export interface Connection<Api> {
   /** Rejects if the worker fails or is ended first. */
   call<T>(job: (api: Remote<Api>) => Promise<T>): Promise<T>;
   end(reason: Error): void;
+  /** Ends the worker if it is idle, and tells whether it was. */
+  retire(): boolean;
 }
 
 /** The worker starts at the first call, and again after an end. */
@@ -29,12 +31,17 @@ export function connect<Api>(start: () => Worker): Connection<Api> {
 
   return {
     end,
+    retire() {
+      if (pending.size > 0) return false;
+      end(new Error('it was idle'));
+      return true;
+    },
     call: (job) =>
       new Promise((resolve, reject) => {
         pending.add(reject);
         job(current?.api ?? open())
-          .then(resolve, reject)
-          .finally(() => pending.delete(reject));
+          .finally(() => pending.delete(reject))
+          .then(resolve, reject);
       }),
   };
 }

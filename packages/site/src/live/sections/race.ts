@@ -5,19 +5,11 @@ import { CHANNELS, levelField, LEVELS } from '@golomb-codes/simulation/internal'
 import { html, nothing } from 'lit-html';
 import { repeat } from 'lit-html/directives/repeat.js';
 import { Desk } from '../desk.js';
+import { drawingView } from '../drawing.js';
 import { fieldsIn, sourceOf, TABLES, type Experiment, type Fields } from '../experiment.js';
 import type { Page } from '../page.js';
-import {
-  button,
-  download,
-  optionFields,
-  problem,
-  selectField,
-  setField,
-  svgView,
-  type View,
-} from '../parts.js';
-import { Race, type Entry } from '../race.js';
+import { button, download, optionFields, problem, selectField, setField, type View } from '../parts.js';
+import { Race, type Entry, type Result } from '../race.js';
 import { workerTrack } from '../track.js';
 import { laneView } from './lane.js';
 
@@ -44,6 +36,12 @@ function entriesOf(experiment: Experiment): Entry[] {
   }));
 }
 
+/** The lists of failed frames are most of a result, and no part of its curve. */
+const withoutFailures = (result: Result): Result => ({
+  ...result,
+  points: result.points.map((point) => ({ ...point, failures: [] })),
+});
+
 function statusOf(race: Race): string {
   if (race.lanes.length === 0) return 'Add a code to the race.';
   if (race.playing) return 'Running.';
@@ -68,7 +66,7 @@ function deviceNote({ lanes }: Race): View {
 export function raceSection(page: Page): () => View {
   const desk = new Desk(page.redraw, true);
   let timer: ReturnType<typeof setTimeout> | undefined;
-  let drawn: Race['lanes'][number]['result'][] = [];
+  let drawn: (Result | undefined)[] = [];
   let hasPoints = false;
   const race = new Race(workerTrack(), () => {
     const points = drawn.reduce((sum, result) => sum + (result?.points.length ?? 0), 0);
@@ -80,7 +78,7 @@ export function raceSection(page: Page): () => View {
   function showCounts(): void {
     clearTimeout(timer);
     timer = undefined;
-    drawn = race.lanes.map(({ result }) => result);
+    drawn = race.lanes.map(({ result }) => result && withoutFailures(result));
     page.redraw();
   }
 
@@ -125,7 +123,7 @@ export function raceSection(page: Page): () => View {
       </div>
       ${deviceNote(race)} ${problem(curves.error)}
       <figure id="curves" data-has-points=${hasPoints}>
-        ${svgView(curves.value?.svg ?? '', 'Frame error rates. Each entrant below has them as a table.')}
+        ${drawingView(curves.value?.svg, 'Frame error rates. Each entrant below has them as a table.')}
         <figcaption>
           The bars are exact 95% intervals.
           ${curves.value?.hasLimit ? 'No code of that size can lie to the left of a dotted line.' : 'Limits are drawn for BPSK and QPSK in Gaussian noise.'}

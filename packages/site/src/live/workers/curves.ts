@@ -1,8 +1,9 @@
 /** The figure of a race. */
 import { limits } from '@golomb-codes/analysis';
 import { errorRateFigure, figureToPgfplots, type CurveInput, type Figure } from '@golomb-codes/plots';
-import { limitsFor } from '@golomb-codes/plots/internal';
+import { limitsFor, parseSvg } from '@golomb-codes/plots/internal';
 import { curveLabels, levelLabel } from '@golomb-codes/simulation';
+import type { Shape } from '../drawing.js';
 import type { Result } from '../race.js';
 
 export interface CurvesRequest {
@@ -62,9 +63,19 @@ function figureOf({ results, withLimit, width }: CurvesRequest): Figure {
   });
 }
 
-export function curves(request: CurvesRequest): { svg: string; hasPoints: boolean; hasLimit: boolean } {
+function shapeOf(node: Node): Shape {
+  if (node.nodeType === node.TEXT_NODE) return node.textContent!;
+  const element = node as Element;
   return {
-    svg: figureOf(request).svg,
+    name: element.localName,
+    attributes: Object.fromEntries([...element.attributes].map(({ name, value }) => [name, value])),
+    children: [...element.childNodes].map(shapeOf),
+  };
+}
+
+export function curves(request: CurvesRequest): { svg: Shape; hasPoints: boolean; hasLimit: boolean } {
+  return {
+    svg: shapeOf(parseSvg(figureOf(request).svg)),
     hasPoints: request.results.some((result) => result?.points.length),
     hasLimit: request.results.some((result) => result && hasLimit(result)),
   };

@@ -130,7 +130,7 @@ test.concurrent.each(published().map(({ folder }) => basename(folder)))(
     const installed = join(folder, 'node_modules/@golomb-codes', name);
     expect(existsSync(join(installed, 'LICENSE'))).toBe(true);
     const others = readdirSync(join(folder, 'node_modules')).filter((entry) => !/^[.@]/.test(entry));
-    if (name === 'core') expect(others).toEqual(['adler-32', 'crc-32', 'fflate', 'leven']);
+    if (name === 'core') expect(others).toEqual(['adler-32', 'crc-32', 'fflate', 'leven', 'pure-rand']);
     if (name === 'analysis')
       expect(others.filter((entry) => /gpu|plotly|pdfkit|zod/.test(entry))).toEqual([]);
 

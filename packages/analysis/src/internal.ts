@@ -4,7 +4,6 @@ export { GIRTH } from './design/girth/smallest.js';
 export { IRREGULAR } from './design/irregular/options.js';
 export { SEARCH } from './design/search.js';
 export { candidateSets, type Candidates } from './graph/candidate-sets.js';
-export { causeOfGirth, type GirthCause } from './graph/girth-cause.js';
 export { orbitOf } from './graph/orbits.js';
 export { asItStands, columnFinder, rotationsOf, type Rotations } from './graph/rotations.js';
 export { logTail } from './limits/awgn.js';

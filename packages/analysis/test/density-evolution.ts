@@ -1,7 +1,7 @@
 /** Density evolution on a base matrix, edge by edge, with no Gaussian approximation and no test of stability. */
 import { codeOf, liftQc, range } from '@golomb-codes/core';
+import { seededRandom } from '@golomb-codes/core/internal';
 import normalQuantile from '@stdlib/stats-base-dists-normal-quantile';
-import { seededRandom } from '../src/random.js';
 
 function edgesOf(base) {
   const edges = base.flatMap((row, check) =>

@@ -1,7 +1,7 @@
 /** The bounds from their definitions, by methods that share nothing with the library's, and the error rates of real codes. */
+import { seededRandom } from '@golomb-codes/core/internal';
 import erfcx from '@stdlib/math-base-special-erfcx';
 import { range } from '@golomb-codes/core';
-import { seededRandom } from '../src/random.js';
 
 export const tail = (x) => (x < 0 ? 1 - tail(-x) : (erfcx(x / Math.SQRT2) * Math.exp((-x * x) / 2)) / 2);
 const sum = (values) => values.reduce((a, b) => a + b, 0);

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { liftQc, multiplicationTable, range } from '@golomb-codes/core';
+import { seededRandom } from '@golomb-codes/core/internal';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { equationsOf, inverses, shortWalks } from '../src/design/girth/equations.js';
 import { sift } from '../src/design/girth/sieve.js';
 import { designCode, designForGirth, girth } from '../src/index.js';
-import { seededRandom } from '../src/random.js';
 
 test.each([
   [3, 6, 8, 18, false],

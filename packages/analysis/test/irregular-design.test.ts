@@ -1,11 +1,11 @@
 import { dimension, nrCode, parseCode } from '@golomb-codes/core';
+import { seededRandom } from '@golomb-codes/core/internal';
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { liftingOf, codeOfLifting } from '../src/design/irregular/lifting.js';
 import { byFloor } from '../src/design/irregular/floors.js';
 import { startOf, WAYS } from '../src/design/irregular/starts.js';
 import { designForGirth, designIrregularCode } from '../src/index.js';
-import { seededRandom } from '../src/random.js';
 
 /** A channel on which each code has a made-up error rate, from 0.5% to 1.1%. */
 const rateOf = ({ h }) => (5 + (h.columnIndex.reduce((sum, c, i) => sum + c * (i % 11), 0) % 7)) / 1000;

@@ -1,7 +1,7 @@
 /** Random small matrices, and the slow definitions that the analysis is compared with. */
 import { fromDense, isCodeword, liftQc, range, toRows, fromRows } from '@golomb-codes/core';
+import { seededRandom } from '@golomb-codes/core/internal';
 import fc from 'fast-check';
-import { seededRandom } from '../src/random.js';
 
 const table = (rows, columns, cell) =>
   fc.array(fc.array(cell, { minLength: columns, maxLength: columns }), { minLength: rows, maxLength: rows });

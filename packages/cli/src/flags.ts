@@ -20,6 +20,7 @@ const PLACEHOLDERS: Partial<Record<OptionKind, string>> = {
   limit: 'X|none',
   levels: 'A,B|A:STEP:B',
   sizes: 'A,B',
+  columns: 'A-B,C',
   choice: 'name',
   names: 'names',
   text: 'text',

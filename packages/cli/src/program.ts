@@ -4,8 +4,8 @@ import { refuseDashes } from './standard-streams.js';
 
 interface Subcommand {
   summary: string;
-  /** The argument that may be "-". */
-  stream?: string;
+  /** The arguments that may be "-". */
+  streams?: string[];
   load(): Promise<{ define(command: Command): void }>;
 }
 
@@ -20,6 +20,10 @@ const SUBCOMMANDS: Record<string, Subcommand> = {
     summary: 'find the Eb/N0 at which a code reaches a frame error rate',
     load: () => import('./commands/threshold.js'),
   },
+  compare: {
+    summary: 'one table over many codes: structure, thresholds and differences',
+    load: () => import('./commands/compare.js'),
+  },
   floor: {
     summary: 'estimate error rates too low to simulate',
     load: () => import('./commands/floor.js'),
@@ -29,8 +33,18 @@ const SUBCOMMANDS: Record<string, Subcommand> = {
     load: () => import('./commands/limits.js'),
   },
   merge: { summary: 'pool result files', load: () => import('./commands/merge.js') },
-  plot: { summary: 'draw result files as error-rate curves', load: () => import('./commands/plot.js') },
+  plot: { summary: 'draw error-rate curves, or a comparison', load: () => import('./commands/plot.js') },
   convert: { summary: 'write a code in another file format', load: () => import('./commands/convert.js') },
+  encode: {
+    summary: 'encode messages of your own',
+    streams: ['in', 'out'],
+    load: () => import('./commands/encode.js'),
+  },
+  decode: {
+    summary: 'decode LLRs of your own',
+    streams: ['in', 'out'],
+    load: () => import('./commands/decode.js'),
+  },
   analyze: {
     summary: 'size, rate, girth, cycles and weak spots of a code',
     load: () => import('./commands/analyze.js'),
@@ -41,13 +55,13 @@ const SUBCOMMANDS: Record<string, Subcommand> = {
   },
   shard: {
     summary: 'store a file as the shards of a locally repairable code',
-    stream: 'file',
+    streams: ['file'],
     load: () => import('./commands/shard.js'),
   },
   repair: { summary: 'rebuild missing or corrupt shards', load: () => import('./commands/repair.js') },
   restore: {
     summary: 'get a file back from its shards',
-    stream: 'out',
+    streams: ['out'],
     load: () => import('./commands/restore.js'),
   },
   doctor: {
@@ -68,12 +82,12 @@ async function run(args: string[]): Promise<void> {
     .version(version)
     .exitOverride()
     .addHelpText('after', '\nExit status: 0 done, 1 a check failed or data is lost, 2 bad usage or input.');
-  for (const [name, { summary, stream, load }] of Object.entries(SUBCOMMANDS)) {
+  for (const [name, { summary, streams, load }] of Object.entries(SUBCOMMANDS)) {
     const command = program.command(name).description(summary);
     if (!args.slice(0, 2).includes(name)) continue;
     (await load()).define(command);
     command.option('--json', 'print one JSON value on standard output');
-    command.hook('preAction', () => refuseDashes(command, stream));
+    command.hook('preAction', () => refuseDashes(command, streams));
   }
   await program.parseAsync(args, { from: 'user' });
 }

@@ -8,8 +8,9 @@ const rate = (value: number): string => value.toExponential(2);
 export function resultTable(result: SimulationResult<Level>): string {
   const { settings, points, complete } = result;
   const withOsd = settings.osd !== undefined;
+  const withEsn0 = points.some(({ esn0 }) => esn0 !== undefined);
   const rows = points.map((p) => [
-    levelOf(p),
+    ...(withEsn0 ? [p.esn0!, levelOf(p)].map((level) => Number(level.toFixed(4))) : [levelOf(p)]),
     p.frames,
     p.frameErrors,
     p.undetected,
@@ -22,6 +23,7 @@ export function resultTable(result: SimulationResult<Level>): string {
   ]);
   const level = levelLabel(settings) ? 'probability' : 'Eb/N0 (dB)';
   const heading = [
+    ...(withEsn0 ? ['Es/N0 (dB)'] : []),
     level,
     'frames',
     'errors',

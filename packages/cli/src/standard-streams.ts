@@ -6,12 +6,12 @@ import type { Command } from 'commander';
 /** The options that take a path. Every argument does. */
 const PATH_OPTIONS = ['out', 'from', 'code', 'data'];
 
-/** Refuses "-" as any path of the command, but for the argument that takes a stream. */
-export function refuseDashes(command: Command, streamArgument?: string): void {
+/** Refuses "-" as any path of the command, but for the arguments that take a stream. */
+export function refuseDashes(command: Command, streams: readonly string[] = []): void {
   const paths = [
     ...command.registeredArguments
       .map((argument, i) => ({ name: argument.name(), value: command.processedArgs[i] as unknown }))
-      .filter(({ name }) => name !== streamArgument)
+      .filter(({ name }) => !streams.includes(name))
       .map(({ name, value }) => ({ name: `<${name}>`, value })),
     ...PATH_OPTIONS.map((key) => ({ name: `--${key}`, value: command.getOptionValue(key) as unknown })),
   ];

@@ -3,7 +3,7 @@ import { range } from './arithmetic.js';
 import { InputError, requireInteger } from './errors.js';
 import { dimension } from './matrix/elimination.js';
 import type { QcStructure } from './matrix/quasi-cyclic.js';
-import { matrixOf, type MatrixOrCode, type SparseMatrix } from './matrix/sparse.js';
+import { fromRows, matrixOf, toRows, type MatrixOrCode, type SparseMatrix } from './matrix/sparse.js';
 import { keptStructure } from './matrix/structure.js';
 import { option, type Given } from './option.js';
 import { readOptions } from './options.js';
@@ -25,7 +25,11 @@ export interface Code {
 
 export const CODE_OPTIONS = {
   name: option.of<string>('text').otherwise('the size of a matrix').about('for labels and messages'),
-  punctured: option.of<readonly number[]>('value').alias('puncture').about('columns that are not sent'),
+  punctured: option.of<readonly number[]>('columns').alias('puncture').about('columns that are not sent'),
+  shortened: option
+    .of<readonly number[]>('columns')
+    .alias('shorten')
+    .about('columns that are known to be 0, and are removed from H'),
   transmitted: option
     .of<readonly number[]>('value')
     .about('the columns in the order sent, where `punctured` is not given'),
@@ -50,9 +54,29 @@ function fitsLength(options: unknown, h: SparseMatrix, warnings: Warnings): bool
   return false;
 }
 
+/** The codewords that are 0 in some columns, without these. Checks that have no other bit go too. */
+function shorten(
+  h: SparseMatrix,
+  transmitted: number[],
+  columns: Set<number>,
+): Pick<Code, 'h' | 'transmitted'> {
+  const kept = range(0, h.columns).filter((column) => !columns.has(column));
+  const places = new Int32Array(h.columns).fill(-1);
+  kept.forEach((column, place) => (places[column] = place));
+  const moved = (some: number[]): number[] =>
+    some.map((column) => places[column]).filter((place) => place >= 0);
+  const checks = toRows(h)
+    .map(moved)
+    .filter((support) => support.length > 0);
+  const sent = moved(transmitted);
+  if (sent.length === 0 || checks.length === 0)
+    throw new InputError(`shortening leaves no ${sent.length === 0 ? 'bit to send' : 'check'}`);
+  return { h: fromRows(checks, kept.length), transmitted: sent };
+}
+
 /**
  * The code with parity-check matrix H, in which every bit but the `punctured` ones is sent once. Given a code, it
- * keeps what the options do not change, and punctures further.
+ * keeps what the options do not change, and punctures further. All options count the columns as they are before shortening.
  */
 export function codeOf(source: MatrixOrCode, options?: CodeOptions): Code {
   const h = matrixOf(source, 'codeOf');
@@ -65,14 +89,13 @@ export function codeOf(source: MatrixOrCode, options?: CodeOptions): Code {
   const sent = given ? positions('transmitted', given, h) : (base.transmitted ?? range(0, h.columns));
   const transmitted = sent.filter((c) => !skipped.has(c));
   if (transmitted.length === 0) throw new InputError('every bit of the code is punctured');
+  const zeros = new Set(positions('shortened', read.shortened ?? [], h));
+  const both = [...zeros].find((column) => skipped.has(column));
+  if (both !== undefined) throw new InputError(`column ${both} cannot be both punctured and shortened`);
+  const code = { name, h, transmitted, warnings: read.warnings ?? base.warnings ?? [] };
+  if (zeros.size > 0) return warnings.on({ ...code, ...shorten(h, transmitted, zeros) });
   const qc = keptStructure(source);
-  return warnings.on({
-    name,
-    h,
-    transmitted,
-    warnings: read.warnings ?? base.warnings ?? [],
-    ...(qc && { qc }),
-  });
+  return warnings.on({ ...code, ...(qc && { qc }) });
 }
 
 /** The code of an argument that may be a code or a matrix. Every bit of a matrix is sent once. */

@@ -1,6 +1,8 @@
 /** What the toolkit's own packages share. It is no part of the public API, and may change in any release. */
 export { spreadKeys, unlessIndex } from './arguments.js';
-export { asCode } from './code.js';
+export { asCode, CODE_OPTIONS } from './code.js';
+export { columnsToText } from './column-list.js';
+export { esn0OverEbn0 } from './decibels.js';
 export { mountDisk, type Disk } from './disk.js';
 export {
   describe,
@@ -14,6 +16,7 @@ export {
 export { FILE_OPTIONS } from './formats/options.js';
 export { isGzip } from './formats/read-binary.js';
 export { parseJsonFile, type FileKind } from './json-file.js';
+export { causeInWords, causeOfGirth, type GirthCause } from './matrix/girth-cause.js';
 export { matrixOf } from './matrix/sparse.js';
 export {
   commandName,
@@ -30,7 +33,9 @@ export {
 } from './option.js';
 export { optionFromText } from './option-text.js';
 export { namedOptions, readOptions } from './options.js';
+export { seededRandom, type Random } from './random.js';
 export { hostSignal, inOneObject, LIMITS, nextTurn, progressListener, Run, SIGNAL } from './run.js';
 export { RULERS } from './sequences/optimal.js';
+export { isShortForm } from './short-form.js';
 export { Warnings, warnOnce } from './warnings.js';
 export { Lease, wasmModule } from './wasm.js';

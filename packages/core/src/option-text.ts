@@ -1,5 +1,6 @@
 /** The value of an option from its text, as a command line or a form gives it. */
 import { range } from './arithmetic.js';
+import { columnsFromText } from './column-list.js';
 import { InputError, quoted, withContext } from './errors.js';
 import { commandName, flagName, type OptionKind, type OptionTable } from './option.js';
 
@@ -41,6 +42,7 @@ const PARSERS: Partial<Record<OptionKind, (text: string, earlier?: unknown) => u
   limit: (text) => (/^(none|inf(inity)?)$/i.test(text) ? 'none' : number(text)),
   levels,
   sizes: (text) => text.split(/\s*,\s*|\s+/).map(number),
+  columns: columnsFromText,
   names: (text) => text.trim().split(/[\s,]+/),
   repeated: (text, earlier = []) => [...(earlier as string[]), text],
 };

@@ -12,6 +12,7 @@ export type OptionKind =
   | 'limit'
   | 'levels'
   | 'sizes'
+  | 'columns'
   | 'choice'
   | 'names'
   | 'text'

@@ -2,10 +2,12 @@ import { requireText } from './arguments.js';
 import { codeOf, type Code } from './code.js';
 import { InputError, quoted, withContext } from './errors.js';
 import { lrcCollision, lrcMatrix, smallestLrcModulus } from './families/lrc.js';
+import { multiplicationCode } from './families/multiplication.js';
 import { nrCode } from './families/nr.js';
 import { nrCornerCode } from './families/nr-base-graph.js';
-import { ccsdsCode, dvbS2Code, wifiCode, wimaxCode } from './families/standards.js';
-import { liftQc, multiplicationTable } from './matrix/quasi-cyclic.js';
+import { pegCode } from './families/peg.js';
+import { randomQcCode } from './families/random-qc.js';
+import { ar4jaCode, ccsdsC2Code, ccsdsCode, dvbS2Code, wifiCode, wimaxCode } from './families/standards.js';
 import { parseSequence, requireGolombRuler } from './sequences/ruler.js';
 
 interface Family {
@@ -34,10 +36,21 @@ function lrc([marks, size]: string[]): Code {
 }
 
 function qc([rows, columns, size]: string[]): Code {
-  const a = parseSequence(rows);
-  const b = parseSequence(columns);
-  const lift = wholeNumber(size);
-  return codeOf(liftQc(multiplicationTable(a, b), lift), { name: `qc:${a}:${b}:${lift}` });
+  return multiplicationCode(
+    parseSequence(rows),
+    parseSequence(columns),
+    size === undefined ? undefined : wholeNumber(size),
+  );
+}
+
+function peg(fields: string[]): Code {
+  const [n, m, weight, seed] = fields.map(wholeNumber);
+  return pegCode(n, m, weight, seed);
+}
+
+function randomQc(fields: string[]): Code {
+  const [rows, columns, lift, seed] = fields.map(wholeNumber);
+  return randomQcCode(rows, columns, lift, seed);
 }
 
 function nr(fields: string[]): Code {
@@ -60,13 +73,20 @@ function corner(graph: 1 | 2): Family {
 
 const FAMILIES = new Map<string, Family>([
   ['lrc', { usage: 'lrc:RULER[:M], such as lrc:0,1,4,6:13', fields: [1, 2], build: lrc }],
-  ['qc', { usage: 'qc:A:B:P, such as qc:1,2,3:0,2,11,26,42,45:181', fields: [3, 3], build: qc }],
+  ['qc', { usage: 'qc:A:B[:P], such as qc:1,2,3:0,2,11,26,42,45:181', fields: [2, 3], build: qc }],
+  ['peg', { usage: 'peg:N:M:W[:SEED], such as peg:1008:504:3', fields: [3, 4], build: peg }],
+  [
+    'random-qc',
+    { usage: 'random-qc:J:L:P[:SEED], such as random-qc:3:6:137', fields: [3, 4], build: randomQc },
+  ],
   ['nr', { usage: 'nr:K:N[:BASE-GRAPH], such as nr:500:1000', fields: [2, 3], build: nr }],
   ['nr-bg1', corner(1)],
   ['nr-bg2', corner(2)],
   ['wifi', { usage: 'wifi:N:RATE, such as wifi:648:1/2', fields: [1, 2], build: wifiCode }],
   ['wimax', { usage: 'wimax:N:RATE, such as wimax:576:2/3A', fields: [1, 2], build: wimaxCode }],
   ['ccsds', { usage: 'ccsds:N, such as ccsds:128', fields: [1, 1], build: ccsdsCode }],
+  ['ccsds-c2', { usage: 'ccsds-c2, with nothing after it', fields: [0, 0], build: ccsdsC2Code }],
+  ['ar4ja', { usage: 'ar4ja:K:RATE, such as ar4ja:1024:1/2', fields: [1, 2], build: ar4jaCode }],
   ['dvb-s2', { usage: 'dvb-s2:N:K, such as dvb-s2:16200:7200', fields: [1, 2], build: dvbS2Code }],
 ]);
 
@@ -74,18 +94,22 @@ const familyOf = (text: string): Family | undefined => FAMILIES.get(text.split('
 
 /** Whether the text starts with the prefix of a short form. */
 export function isShortForm(text: string): boolean {
-  return text.includes(':') && familyOf(text) !== undefined;
+  const family = familyOf(text);
+  return family !== undefined && (text.includes(':') || family.fields[0] === 0);
 }
 
 /**
- * Builds the code that a short form names: `lrc:0,1,4,6:13`, `qc:1,2,3:0,2,11,26,42,45:181`, `nr:500:1000`,
- * `nr-bg2:12x22:44:2`, `wifi:648:1/2`, `wimax:576:2/3A`, `ccsds:128` or `dvb-s2:16200:7200`.
+ * Builds the code that a short form names: `lrc:0,1,4,6:13`, `qc:1,2,3:0,2,11,26,42,45:181`, `peg:1008:504:3`,
+ * `random-qc:3:6:137`, `nr:500:1000`, `nr-bg2:12x22:44:2`, `wifi:648:1/2`, `wimax:576:2/3A`, `ccsds:128`, `ccsds-c2`,
+ * `ar4ja:1024:1/2` or `dvb-s2:16200:7200`. Its `warnings` say if P or m is a poor choice.
  */
 export function parseCode(text: string): Code {
   requireText('a short form', text);
   const family = familyOf(text);
   if (!family) {
-    const prefixes = [...FAMILIES.keys()].map((prefix) => `${prefix}:`).join(', ');
+    const prefixes = [...FAMILIES]
+      .map(([prefix, { fields }]) => (fields[1] > 0 ? `${prefix}:` : prefix))
+      .join(', ');
     throw new InputError(`${quoted(text)} is not a short form; those start with ${prefixes}`);
   }
   const fields = text.split(':').slice(1);

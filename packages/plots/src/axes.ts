@@ -1,6 +1,7 @@
 import * as Plot from '@observablehq/plot';
-import { dashSymbol, FONT, FONT_SIZE, INK } from './style.js';
-import { plain, plotlyText } from './typography.js';
+import { dashSymbol } from './markers.js';
+import { FONT, FONT_SIZE, INK } from './style.js';
+import { plainWithScripts, plotlyText } from './typography.js';
 
 /** The room that `framedAxes` needs. */
 export const AXIS_MARGINS = { top: 12, right: 22, bottom: 50, left: 70 };
@@ -44,6 +45,17 @@ export function decadeTicks(
   return { step, powers, minor: top - bottom > 8 ? [] : powers.slice(1).flatMap(multiples) };
 }
 
+/** The same between any two values. Less than two powers of ten get their multiples as ticks. */
+export function logTicks([from, to]: readonly number[]): ReturnType<typeof decadeTicks> {
+  const least = Math.min(from, to);
+  const most = Math.max(from, to);
+  const all = decadeTicks(Math.floor(Math.log10(least) + 1e-9), Math.ceil(Math.log10(most) - 1e-9));
+  const [powers, minor] = [all.powers, all.minor].map((ticks) =>
+    ticks.filter((tick) => tick > 0.999 * least && tick < 1.001 * most),
+  );
+  return { step: all.step, powers: powers.length > 1 ? powers : [...powers, ...minor], minor };
+}
+
 /** The plotly.js layout that matches the SVG figures. */
 export function plotlyLayout(
   title: string,
@@ -63,7 +75,7 @@ export function plotlyLayout(
     zeroline: false,
   });
   return {
-    title: { text: plotlyText(plain(title)), x: 0.02, font: { size: 15 } },
+    title: { text: plotlyText(plainWithScripts(title)), x: 0.02, font: { size: 15 } },
     font: { family: FONT, size: FONT_SIZE, color: INK },
     paper_bgcolor: 'white',
     plot_bgcolor: 'white',

@@ -1,6 +1,7 @@
 /** Error-rate curves as callers give them, and their checks. */
 import {
   describe,
+  esn0OverEbn0,
   namedOptions,
   requireChoice,
   requireInteger,
@@ -8,12 +9,15 @@ import {
   type Warnings,
 } from '@golomb-codes/core/internal';
 import { clopperPearson } from '@golomb-codes/core/statistics/internal';
+import type { CurveStyle } from './curve-style.js';
 import { listOf, refuse } from './figure.js';
 
 /** A point of a simulation result fits. One with a rate of 0 is drawn as an upper bound at `ferHigh`. */
 export interface CurvePoint {
   /** In dB. A point has either this or a `probability`. */
   ebn0?: number;
+  /** Es/N0 in dB, for that axis. Default: what `ebn0` and the curve's `settings` give. */
+  esn0?: number;
   /** The crossover or erasure probability of the channel. */
   probability?: number;
   /** The frame error rate. */
@@ -47,7 +51,7 @@ export type CountedPoint = Omit<CurvePoint, 'fer'> & { fer?: number; frames: num
 const STYLES = ['solid', 'dashed', 'markers', 'estimate', 'bound'] as const;
 
 /** One series of an error-rate figure. */
-export interface Curve {
+export interface Curve extends CurveStyle {
   /** Its entry in the legend. */
   label: string;
   /** In any order. */
@@ -68,11 +72,30 @@ export interface Curve {
 export type CurveInput = Omit<Curve, 'label' | 'points'> & {
   label?: string;
   code?: { name: string };
+  /** Their `rate` and `modulation` turn Eb/N0 into Es/N0. */
   settings?: object;
   points: readonly (CurvePoint | BerPoint | CountedPoint)[];
 };
 
-export type CheckedCurve = Required<Omit<CurveInput, 'code' | 'settings' | 'warnings'>>;
+export type CheckedCurve = Required<Pick<CurveInput, 'label' | 'points' | 'style' | 'series'>> & CurveStyle;
+
+/** What the horizontal axis shows of points over Eb/N0. */
+export type LevelAxis = 'ebn0' | 'esn0';
+
+export const levelOn = (axis: LevelAxis, point: Partial<CurvePoint>): number | undefined =>
+  axis === 'esn0' ? point.esn0 : (point.ebn0 ?? point.probability);
+
+/** The points of a curve, each with its Es/N0. */
+export function pointsWithEsn0({ points, settings }: CurveInput, label: string): CurveInput['points'] {
+  const link: { rate?: number; modulation?: string } = settings ?? {};
+  return points.map((point) => {
+    if (point?.esn0 !== undefined) return point;
+    if (point?.ebn0 === undefined) refuse(`the points of ${label} have no Es/N0 and no Eb/N0`);
+    if (!(link.rate! > 0))
+      refuse(`the Es/N0 of ${label} is not known, since it does not state its rate and its modulation`);
+    return { ...point, esn0: point.ebn0 + esn0OverEbn0({ ...link, rate: link.rate! }) };
+  });
+}
 
 /** Names a result by its code, and by the settings in which it differs from other results of that code. */
 function nameOf({ code, settings }: CurveInput, all: readonly CurveInput[]): string | undefined {
@@ -110,7 +133,7 @@ function withInterval<Point extends CheckedCurve['points'][number]>(
   warnings: Warnings,
 ): Point {
   const { fer, ferLow, ferHigh, frames, frameErrors, method } = point;
-  const where = `the point of ${label} at ${point.ebn0 ?? point.probability}`;
+  const where = `the point of ${label} at ${point.ebn0 ?? point.probability ?? point.esn0}`;
   const isCounted = frames !== undefined && frameErrors !== undefined && method !== 'importance-sampling';
   if ((ferLow ?? ferHigh) !== undefined) return point;
   if (!isCounted) {
@@ -143,6 +166,7 @@ function withInterval<Point extends CheckedCurve['points'][number]>(
 export function checkedCurves(
   given: CurveInput | readonly CurveInput[] | readonly (CurvePoint | CountedPoint)[],
   warnings: Warnings,
+  axis: LevelAxis,
 ): CheckedCurve[] {
   const expected = 'errorRateFigure takes simulation results or curves, as in [{ label, points }]';
   const list = 'points' in Object(given) ? [given] : listOf(given as unknown[], expected);
@@ -156,18 +180,33 @@ export function checkedCurves(
       namedOptions(
         'a curve',
         curve,
-        typedElsewhere('label', 'points', 'style', 'series', 'warnings'),
+        typedElsewhere(
+          'label',
+          'points',
+          'style',
+          'series',
+          'warnings',
+          'color',
+          'marker',
+          'dash',
+          'settings',
+        ),
         warnings,
       );
     const {
       label = nameOf(curve, curves) ?? `Curve ${index + 1}`,
-      points,
       style = 'solid',
       series = index,
+      color,
+      marker,
+      dash,
     } = curve;
+    const points = axis === 'esn0' ? pointsWithEsn0(curve, label) : curve.points;
     if (!(Number.isInteger(series) && series >= 0))
       refuse(`the series of ${label} must be 0, 1, 2, …, not ${series}`);
-    const stray = points.findIndex((point) => typeof (point?.ebn0 ?? point?.probability) !== 'number');
+    const stray = points.findIndex((point) => typeof levelOn(axis, point ?? {}) !== 'number');
+    if (points[stray]?.esn0 !== undefined && axis !== 'esn0')
+      refuse(`${label} has only Es/N0, so it needs that axis`);
     if (stray >= 0)
       refuse(`the points of ${label} need an ebn0 or a probability, but one is ${describe(points[stray])}`);
     return withEstimatesApart({
@@ -177,6 +216,9 @@ export function checkedCurves(
           ? points
           : points.map((point) => withInterval(point, label, warnings)),
       series,
+      color,
+      marker,
+      dash,
       style: requireChoice(`the style of ${label}`, style, STYLES),
     });
   });
@@ -193,10 +235,10 @@ export interface Rate {
 }
 
 /** One kind of rate along a curve, from left to right. Points that lack it are left out. */
-export function ratesOf({ label, points }: CheckedCurve, kind: 'fer' | 'ber'): Rate[] {
+export function ratesOf({ label, points }: CheckedCurve, kind: 'fer' | 'ber', axis: LevelAxis): Rate[] {
   const rates = points.flatMap((point): Rate[] => {
-    const { ebn0, probability, frames, frameErrors, bitErrors, lowerEstimate } = point;
-    const x = (ebn0 ?? probability)!;
+    const { frames, frameErrors, bitErrors, lowerEstimate } = point;
+    const x = levelOn(axis, point)!;
     const y = point[kind];
     if (y === undefined) return [];
     // Bit errors come in bursts, so they have no binomial interval. The FER's upper bound holds for them too.

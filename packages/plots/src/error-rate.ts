@@ -1,14 +1,7 @@
-import { option, readOptions, type Given } from '@golomb-codes/core/internal';
+import { option, readOptions, type Given, type Warnings } from '@golomb-codes/core/internal';
 import * as Plot from '@observablehq/plot';
-import {
-  AXIS_MARGINS,
-  decadeTicks,
-  errorBars,
-  framedAxes,
-  padded,
-  plotlyErrorBars,
-  plotlyLayout,
-} from './axes.js';
+import { framedAxes, logTicks, padded, plotlyLayout } from './axes.js';
+import { lookOf, type Look } from './curve-style.js';
 import {
   checkedCurves,
   cutAt,
@@ -17,15 +10,30 @@ import {
   type CountedPoint,
   type CurveInput,
   type CurvePoint,
+  type LevelAxis,
   type Rate,
 } from './curves.js';
-import { dataWidth, FITTED, refuse, type Figure } from './figure.js';
-import { renderSvg, type LegendEntry } from './render.js';
-import { DASHES, INK, outlineSymbol, seriesStyle } from './style.js';
-import { EBN0_LABEL, plain, plotlyText, powerOfTen } from './typography.js';
+import {
+  isWithin,
+  keyOf,
+  KEYS,
+  plotlyKey,
+  plotlyTraces,
+  svgMarks,
+  type Drawn,
+  type Window,
+} from './error-rate-marks.js';
+import { refuse, type Figure } from './figure.js';
+import { PRINT, Sheet } from './print.js';
+import { renderSvg } from './render.js';
+import { EBN0_LABEL, ESN0_LABEL, powerOfTen, unmarked } from './typography.js';
 
 export const ERROR_RATES = {
-  ...FITTED,
+  ...PRINT,
+  axis: option
+    .oneOf<LevelAxis>('the axis', ['ebn0', 'esn0'])
+    .default('ebn0')
+    .about('whether levels in dB are Eb/N0 or Es/N0'),
   xLabel: option
     .of<string>('text')
     .otherwise("Eb/N0 in dB, or the channel's probability")
@@ -38,56 +46,27 @@ export const ERROR_RATES = {
 /** The options of `errorRateFigure`. */
 export interface ErrorRateOptions extends Given<typeof ERROR_RATES> {}
 
-interface Drawn extends LegendEntry {
-  plotlySymbol: string;
-  plotlyDash?: keyof typeof DASHES;
-  measured: (Rate & { offLine?: boolean })[];
-  upperBounds: Rate[];
-}
-
-const LINES = {
-  solid: 'solid',
-  dashed: 'dash',
-  markers: undefined,
-  estimate: 'dashdot',
-  bound: 'dot',
-} as const;
-const DOWN_ARROW = outlineSymbol([-5, 0], [5, 0], [0, 0], [0, 11], [-3, 6], [0, 11], [3, 6]);
-const UP_ARROW = outlineSymbol([0, -3], [0, -16], [-4, -10], [0, -16], [4, -10]);
-const KEYS = {
-  upperBound: {
-    label: 'No errors seen: upper bound',
-    color: INK,
-    symbol: outlineSymbol([-5, -6], [5, -6], [0, -6], [0, 5], [-3, 0], [0, 5], [3, 0]),
-    hollow: true,
-  },
-  lowerEstimate: {
-    label: 'Lower estimate: the rate may be higher',
-    color: INK,
-    symbol: outlineSymbol([0, 6], [0, -6], [-4, 0], [0, -6], [4, 0]),
-    hollow: true,
-  },
+const LOOKS: Record<CheckedCurve['style'], Partial<Look>> = {
+  solid: { dash: 'solid' },
+  dashed: { dash: 'dash', isOpen: true },
+  markers: { isOpen: true },
+  estimate: { dash: 'dashdot', isOpen: true },
+  bound: { dash: 'dot', isOpen: true, marker: undefined },
 };
 
 /** The axes of a figure without points. */
-const EMPTY = { levels: [0, 1], decades: [-4, 0] as [number, number] };
+const EMPTY = { levels: [0, 1], rates: [1e-4, 1] as [number, number] };
 
 /** An estimate whose interval spans more than this factor rests on a few failures, and the line passes it by. */
 const VAGUE = 5;
 
-function prepare(curve: CheckedCurve, kind: 'fer' | 'ber', both: boolean): Drawn {
-  const style = both && kind === 'ber' && curve.style === 'solid' ? 'dashed' : curve.style;
-  const { color, symbol, plotlySymbol } = seriesStyle(curve.series);
-  const rates = ratesOf(curve, kind);
-  const line = LINES[style];
+function prepare(curve: CheckedCurve, rates: Rate[], label: string, isSecond: boolean): Drawn {
+  const style = isSecond && curve.style === 'solid' ? 'dashed' : curve.style;
   return {
-    label: plain(both ? `${curve.label}, ${kind.toUpperCase()}` : curve.label),
-    color,
-    symbol: style === 'bound' ? undefined : symbol,
-    hollow: style !== 'solid',
-    dash: line && DASHES[line],
-    plotlySymbol,
-    plotlyDash: line,
+    label,
+    ...lookOf(curve.label, curve.series, LOOKS[style], curve),
+    ...(isSecond && { isOpen: true }),
+    isBound: style === 'bound',
     measured: rates
       .filter(({ y }) => y > 0)
       .map((rate) => ({ ...rate, offLine: style === 'estimate' && rate.high > VAGUE * rate.low })),
@@ -97,94 +76,34 @@ function prepare(curve: CheckedCurve, kind: 'fer' | 'ber', both: boolean): Drawn
   };
 }
 
-/** The exponents of the powers of ten that enclose the curves, with room for the arrow of an upper bound. */
-function decades(curves: readonly Drawn[]): [number, number] {
+/** The powers of ten that enclose the curves between two levels, with room for the arrow of an upper bound. */
+function decades(curves: readonly Drawn[], levels = [-Infinity, Infinity]): [number, number] {
+  const inView = ({ x }: Rate): boolean => isWithin(x, levels);
   const valuesOf = ({ measured, upperBounds }: Drawn): number[] => [
-    ...measured.flatMap(({ y, low, high }) => [low || y / 3, high]),
-    ...upperBounds.flatMap(({ y }) => [y, y / 1.8]),
+    ...measured.filter(inView).flatMap(({ y, low, high }) => [low || y / 3, high]),
+    ...upperBounds.filter(inView).flatMap(({ y }) => [y, y / 1.8]),
   ];
-  const marked = curves.filter(({ symbol }) => symbol).flatMap(valuesOf);
+  const marked = curves.filter(({ isBound }) => !isBound).flatMap(valuesOf);
   const values = marked.length > 0 ? marked : curves.flatMap(valuesOf);
-  if (values.length === 0) return EMPTY.decades;
+  if (values.length === 0) return EMPTY.rates;
   const [least, most] = padded(values.map(Math.log10), 0);
-  return [Math.min(Math.ceil(most) - 1, Math.floor(least)), Math.ceil(most)];
+  return [Number(`1e${Math.min(Math.ceil(most) - 1, Math.floor(least))}`), Number(`1e${Math.ceil(most)}`)];
 }
 
-function svgMarks({ measured, upperBounds, color, symbol, hollow, dash }: Drawn): Plot.Markish[] {
-  const xy = { x: 'x', y: 'y', stroke: color };
-  const marker = dash === undefined ? { r: 5.4, fill: 'none' } : { r: 3.2, fill: hollow ? 'white' : color };
-  const lower = measured.filter(({ lowerEstimate }) => lowerEstimate);
-  const uncertain = measured.filter(({ low, high }) => low < high);
-  return [
-    dash === undefined
-      ? null
-      : Plot.line(
-          measured.filter(({ offLine }) => !offLine),
-          { ...xy, strokeWidth: 1.5, strokeDasharray: dash || undefined },
-        ),
-    errorBars(uncertain, color, 3),
-    lower.length > 0 ? Plot.dot(lower, { ...xy, symbol: UP_ARROW }) : null,
-    symbol && Plot.dot(measured, { ...xy, symbol, strokeWidth: 1.2, ...marker }),
-    Plot.dot(upperBounds, { ...xy, symbol: DOWN_ARROW }),
-  ];
-}
+const ratesIn = ({ measured, upperBounds }: Drawn): Rate[] => [...measured, ...upperBounds];
 
-function plotlyTraces(curve: Drawn, index: number): Record<string, unknown>[] {
-  const { label, measured, upperBounds, color, symbol, plotlySymbol, hollow, plotlyDash } = curve;
-  const trace = (points: Rate[], relation: string): Record<string, unknown> => ({
-    type: 'scatter',
-    name: plotlyText(label),
-    legendgroup: String(index),
-    x: points.map(({ x }) => x),
-    y: points.map(({ y }) => Number(y.toPrecision(5))),
-    text: points.map(({ note }) => note),
-    hovertemplate: `%{fullData.name}<br>at %{x}: ${relation}%{y:.2e}<br>%{text}<extra></extra>`,
-  });
-  const flagged = (points: Rate[], relation: string, shape: string): Record<string, unknown>[] =>
-    points.length === 0
-      ? []
-      : [
-          {
-            ...trace(points, relation),
-            mode: 'markers',
-            marker: { color, size: 14, symbol: shape },
-            showlegend: false,
-          },
-        ];
-  const series = (points: Rate[], mode: string): Record<string, unknown> => ({
-    ...trace(points, ''),
-    mode,
-    line: { color, width: 1.5, dash: plotlyDash ?? 'solid' },
-    marker: { color, size: plotlyDash ? 8 : 13, symbol: hollow ? `${plotlySymbol}-open` : plotlySymbol },
-    ...(symbol && { error_y: plotlyErrorBars(points.map(({ y, low, high }) => [y, low, high])) }),
-  });
-  const [joined, apart] = [false, true].map((off) =>
-    measured.filter(({ offLine = false }) => offLine === off),
-  );
-  return [
-    series(joined, !symbol ? 'lines' : plotlyDash ? 'lines+markers' : 'markers'),
-    ...(apart.length > 0 ? [{ ...series(apart, 'markers'), showlegend: joined.length === 0 }] : []),
-    ...flagged(upperBounds, 'below ', 'triangle-down-open').map((bounds) => ({
-      ...bounds,
-      showlegend: measured.length === 0,
-    })),
-    ...flagged(
-      measured.filter(({ lowerEstimate }) => lowerEstimate),
-      'at least ',
-      'triangle-up-open',
-    ),
-  ];
-}
-
-/** plotly.js has no arrows for markers, so its legend explains the triangles that stand in for them. */
-function plotlyKey(key: LegendEntry): Record<string, unknown> {
-  const symbol = key === KEYS.upperBound ? 'triangle-down-open' : 'triangle-up-open';
-  const marker = { color: INK, size: 12, symbol };
-  return { type: 'scatter', mode: 'markers', name: key.label, x: [null], y: [null], marker };
+/** A legend must not name a curve that nobody can find. */
+function warnOfHidden(curves: readonly Drawn[], { x, y }: Window, warnings: Warnings): void {
+  for (const curve of curves.filter(({ isBound }) => !isBound)) {
+    const rates = ratesIn(curve);
+    if (rates.length > 0 && !rates.some((rate) => isWithin(rate.x, x) && isWithin(rate.y, y)))
+      warnings.add(`no point of ${unmarked(curve.label)} lies within the ranges`);
+  }
 }
 
 const RECORDED = [
   'ebn0',
+  'esn0',
   'probability',
   'fer',
   'ferLow',
@@ -207,23 +126,27 @@ function recordsOf(curves: readonly CheckedCurve[]): Figure['records'] {
   );
 }
 
-/** Error rates on a logarithmic axis against Eb/N0 or a probability, with their intervals. No points give empty axes. */
+/** Error rates on a logarithmic axis against Eb/N0, Es/N0 or a probability, with their intervals. No points give empty axes. */
 export function errorRateFigure(
   curves: CurveInput | readonly CurveInput[] | readonly (CurvePoint | CountedPoint)[],
   options?: ErrorRateOptions,
 ): Figure {
   const { options: read, warnings } = readOptions('errorRateFigure', options, ERROR_RATES);
-  const { title, ber, fer, ...labels } = read;
-  const checked = checkedCurves(curves, warnings);
-  const byEbn0 = new Set(checked.flatMap(({ points }) => points.map(({ ebn0 }) => ebn0 !== undefined)));
-  if (byEbn0.size > 1) refuse('points over Eb/N0 and points over a probability cannot share an axis');
+  const { ber, fer, axis, xRange, yRange } = read;
+  if (yRange && yRange[0] < 1e-300)
+    refuse(`a range of error rates must lie above 0, and not begin at ${yRange[0]}`);
+  const sheet = new Sheet(read, { width: 560, height: 380 }, warnings);
+  const checked = checkedCurves(curves, warnings, axis);
+  const inDecibels = new Set(
+    checked.flatMap(({ points }) => points.map(({ ebn0, esn0 }) => (ebn0 ?? esn0) !== undefined)),
+  );
+  if (inDecibels.size > 1) refuse('points over Eb/N0 and points over a probability cannot share an axis');
   const kinds = !ber ? (['fer'] as const) : fer ? (['fer', 'ber'] as const) : (['ber'] as const);
-  const xLabel = labels.xLabel
-    ? plain(labels.xLabel)
-    : byEbn0.has(false)
-      ? 'Channel probability'
-      : EBN0_LABEL;
-  const yLabel = plain(labels.yLabel ?? (!ber ? 'Frame error rate' : fer ? 'Error rate' : 'Bit error rate'));
+  const level = inDecibels.has(false) ? 'Channel probability' : { ebn0: EBN0_LABEL, esn0: ESN0_LABEL }[axis];
+  const xLabel = read.xLabel ? sheet.text(read.xLabel) : level;
+  const yLabel = sheet.text(
+    read.yLabel ?? (!ber ? 'Frame error rate' : fer ? 'Error rate' : 'Bit error rate'),
+  );
 
   const whole = checked.flatMap((curve) => {
     const present = kinds.filter((kind) => curve.points.some((point) => point[kind] !== undefined));
@@ -232,46 +155,51 @@ export function errorRateFigure(
         `the curve ${curve.label} has no ${ber ? 'bit' : 'frame'} error rates, in a field named ${kinds[0]}`,
       );
     }
-    return (present.length > 0 ? present : [kinds[0]]).map((kind) => prepare(curve, kind, kinds.length > 1));
+    return (present.length > 0 ? present : [kinds[0]]).map((kind) => {
+      const label = sheet.text(kinds.length > 1 ? `${curve.label}, ${kind.toUpperCase()}` : curve.label);
+      return prepare(curve, ratesOf(curve, kind, axis), label, kind !== kinds[0]);
+    });
   });
-  const [bottom, top] = decades(whole);
-  const [least, most] = [bottom, top].map((exponent) => Number(`1e${exponent}`));
+  const [least, most] = yRange ?? decades(whole, xRange);
   const drawn = whole.map((curve): Drawn => ({
     ...curve,
-    measured: curve.symbol
-      ? curve.measured.map((rate) => ({ ...rate, low: rate.low || least }))
-      : cutAt(curve.measured, least, most),
+    measured: curve.isBound
+      ? cutAt(curve.measured, least, most)
+      : curve.measured.map((rate) => ({ ...rate, low: rate.low || Math.min(least, rate.y) })),
   }));
-  const { step, powers, minor } = decadeTicks(bottom, top);
-  const rates = drawn.flatMap(({ measured, upperBounds }) => [...measured, ...upperBounds]);
+  const { step, powers, minor } = logTicks([least, most]);
+  const rates = drawn.flatMap(ratesIn);
   const keys = [
     ...(drawn.some(({ upperBounds }) => upperBounds.length > 0) ? [KEYS.upperBound] : []),
     ...(rates.some(({ lowerEstimate }) => lowerEstimate) ? [KEYS.lowerEstimate] : []),
   ];
+  const levels = xRange ?? padded(rates.length > 0 ? rates.map(({ x }) => x) : EMPTY.levels, 0.04);
+  const window: Window | undefined = (xRange ?? yRange) && { x: levels, y: [least, most] };
+  if (window) warnOfHidden(drawn, window, warnings);
 
-  const width = dataWidth(560, AXIS_MARGINS, read.width);
   const svg = renderSvg({
-    title,
-    width,
-    height: Math.min(380, Math.round(1.15 * width)),
-    maxWidth: read.width,
-    margins: AXIS_MARGINS,
-    x: {
-      domain: padded(rates.length > 0 ? rates.map(({ x }) => x) : EMPTY.levels, 0.04),
-    },
+    ...sheet.canvas(),
+    x: { domain: levels },
     y: { type: 'log', domain: [least, most] },
-    legend: [...drawn, ...keys],
+    legend: [...drawn.map(keyOf), ...keys],
     marks: [
       Plot.gridY(minor, { strokeOpacity: 0.05 }),
       framedAxes(
-        { label: xLabel, ticks: Math.ceil(width / 80) },
+        { label: xLabel, ticks: Math.ceil(sheet.width / 80) },
         { label: yLabel, ticks: powers, tickFormat: powerOfTen },
       ),
-      drawn.map(svgMarks),
+      drawn.map((curve) => svgMarks(curve, window)),
     ],
   });
-  const yaxis = { type: 'log', exponentformat: 'power', dtick: step, range: [bottom, top] };
-  const layout = plotlyLayout(title, xLabel, yLabel, drawn.length + keys.length, yaxis);
+  const range = [least, most].map((end) => Number(Math.log10(end).toFixed(14)));
+  const yaxis = { type: 'log', exponentformat: 'power', dtick: step, range };
+  const layout = sheet.layout(plotlyLayout(sheet.title, xLabel, yLabel, drawn.length + keys.length, yaxis));
   const data = [...drawn.flatMap(plotlyTraces), ...keys.map(plotlyKey)];
-  return warnings.on({ title, svg, plotly: { data, layout }, records: recordsOf(checked) });
+  return warnings.on({
+    title: unmarked(sheet.title),
+    svg,
+    plotly: { data, layout },
+    records: recordsOf(checked),
+    ...sheet.print(),
+  });
 }

@@ -1,6 +1,7 @@
 /** Tells by a value's shape which figure it makes. */
 import { circulantSize, type SparseMatrix } from '@golomb-codes/core';
 import { chartFigure } from './chart.js';
+import { comparisonFigure, isComparisonData } from './comparison.js';
 import type { CurveInput } from './curves.js';
 import { errorRateFigure } from './error-rate.js';
 import type { Figure, PlotlyData } from './figure.js';
@@ -27,12 +28,13 @@ function isPlotly(value: unknown): value is PlotlyData {
 
 /**
  * The figure that a notebook's `show` draws for a value, and that `saveFigure` writes: a figure itself, a chart or a
- * mark of Observable Plot, plotly's `{ data, layout }`, the ones of a matrix, or the curve of a result. Any other value
+ * mark of Observable Plot, plotly's `{ data, layout }`, the ones of a matrix, the curve of a result, or a comparison. Any other value
  * has none.
  */
 export function figureOf(value: unknown): Figure | undefined {
   if (isChart(value)) return chartFigure(value);
   if (typeof Object(value).svg === 'string') return value as Figure;
+  if (isComparisonData(value)) return comparisonFigure(value);
   if (isPlotly(value)) return plotlyFigure(value);
   if (has(value, 'rowStart', 'columnIndex'))
     return matrixFigure(value as SparseMatrix, { lift: circulantSize(value as SparseMatrix) });

@@ -35,6 +35,21 @@ export function dataWidth(
   return Math.min(natural, width - margins.left - margins.right);
 }
 
+/** Where a legend stands: below the axes, in one of their corners, or nowhere. */
+export type LegendPlace = 'below' | 'top-right' | 'top-left' | 'bottom-right' | 'bottom-left' | 'none';
+
+/** What pgfplots needs besides the curves. */
+export interface Print {
+  /** Of the whole figure, as a length of LaTeX. */
+  width?: string;
+  /** Of the axes with their labels. */
+  height?: string;
+  /** The place of the legend. */
+  legend: LegendPlace;
+  /** The LaTeX of each text that holds mathematics, by the text as it is drawn. */
+  latex: Record<string, string>;
+}
+
 /** A finished figure. */
 export interface Figure extends WithWarnings {
   /** It is empty if there is none. */
@@ -45,6 +60,8 @@ export interface Figure extends WithWarnings {
   plotly?: PlotlyData;
   /** The numbers that are drawn, unrounded, with one record for each point. */
   records?: Record<string, string | number | boolean | undefined>[];
+  /** Present if a size on paper, a place for the legend, or mathematics was asked for. */
+  print?: Print;
   /** Set if only plotly.js can draw the figure. The SVG then says so. */
   interactiveOnly?: boolean;
 }

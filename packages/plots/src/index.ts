@@ -1,10 +1,19 @@
 export { chartFigure, type Chart } from './chart.js';
-export type { BerPoint, CountedPoint, Curve, CurveInput, CurvePoint } from './curves.js';
+export {
+  comparisonFigure,
+  comparisonTable,
+  type ComparedCode,
+  type ComparisonData,
+  type ComparisonFigureOptions,
+  type ComparisonTableOptions,
+} from './comparison.js';
+export type { CurveStyle } from './curve-style.js';
+export type { BerPoint, CountedPoint, Curve, CurveInput, CurvePoint, LevelAxis } from './curves.js';
 export { cycleFigure, type CycleData } from './cycle.js';
 export { chartDocument } from './document.js';
 export { errorRateFigure, type ErrorRateOptions } from './error-rate.js';
 export { exitFigure, type ExitData } from './exit.js';
-export type { Figure, FigureOptions, MatrixData, PlotlyData } from './figure.js';
+export type { Figure, FigureOptions, LegendPlace, MatrixData, PlotlyData, Print } from './figure.js';
 export { figureOf } from './figure-of.js';
 export { textToLatex } from './latex.js';
 export { limitCurves, uncodedCurve, type Limit, type LimitOptions } from './limits.js';
@@ -17,4 +26,5 @@ export { parseCurves, type CurveFile, type CurveFileOptions } from './reader/ind
 export { rulerFigure, type RulerOptions } from './ruler.js';
 export { DARK_THEME } from './style.js';
 export { sweepFigure, type SweepOptions, type SweepPoint } from './sweep.js';
+export { formatTable, type TextTable } from './table.js';
 export { tannerFigure, type TannerOptions } from './tanner.js';

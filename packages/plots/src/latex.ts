@@ -2,11 +2,13 @@
 import { SCRIPT, isRaised } from './typography.js';
 
 // prettier-ignore
-const MATH: Record<string, string> = {
+export const MATH: Record<string, string> = {
   '<': '<', '>': '>', '|': '|', '−': '-', '·': '\\cdot', '×': '\\times', '±': '\\pm', '≤': '\\le', '≥': '\\ge', '≈': '\\approx',
   '≠': '\\ne', '≡': '\\equiv', '⌊': '\\lfloor', '⌋': '\\rfloor', '∞': '\\infty', '→': '\\to', '′': "{}'", 'α': '\\alpha',
   'β': '\\beta', 'γ': '\\gamma', 'δ': '\\delta', 'ε': '\\varepsilon', 'η': '\\eta', 'θ': '\\theta', 'λ': '\\lambda',
   'μ': '\\mu', 'π': '\\pi', 'ρ': '\\rho', 'σ': '\\sigma', 'τ': '\\tau', 'φ': '\\varphi', 'ω': '\\omega', 'Δ': '\\Delta',
+  'ζ': '\\zeta', 'κ': '\\kappa', 'ν': '\\nu', 'ξ': '\\xi', 'χ': '\\chi', 'ψ': '\\psi', 'Γ': '\\Gamma', 'Λ': '\\Lambda',
+  'Π': '\\Pi', 'Σ': '\\Sigma', 'Φ': '\\Phi', 'Ω': '\\Omega', 'ℓ': '\\ell', '∈': '\\in', '⌈': '\\lceil', '⌉': '\\rceil',
 };
 // prettier-ignore
 const TEXT: Record<string, string> = {

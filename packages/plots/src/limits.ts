@@ -10,8 +10,13 @@ const NAMES: Record<Limit, string> = {
   rcu: 'RCU bound (saddlepoint)',
 };
 
-/** The series of the limits come after those of most figures: black, sky blue, orange and purple. */
-const SERIES = { capacity: 6, metaConverse: 5, normal: 4, rcu: 3 };
+/** The series of the limits come after those of most figures: black, sky blue, orange and purple. Their lines differ, for print in grey. */
+const LOOKS = {
+  capacity: { series: 6, dash: 'solid' },
+  metaConverse: { series: 5 },
+  normal: { series: 4, dash: 'dashed' },
+  rcu: { series: 3, dash: 'dash-dotted' },
+};
 
 /** A limit, by its field in what `limits` of the analysis package returns. */
 export type Limit = 'capacity' | 'metaConverse' | 'normal' | 'rcu';
@@ -59,7 +64,7 @@ export function limitCurves(
       return `${label} is left out at FER ${where.map((fer) => fer.toExponential()).join(', ')}: ${reason}`;
     });
     const points = drawn.map((row) => ({ ebn0: row[name]!, fer: row.fer }));
-    return { label, style: 'bound', series: SERIES[name], points, ...(left.length > 0 && { warnings }) };
+    return { label, style: 'bound', ...LOOKS[name], points, ...(left.length > 0 && { warnings }) };
   });
 }
 
@@ -92,5 +97,5 @@ export function uncodedCurve(from: number, to: number): Curve {
     const ber = uncodedRate(ebn0);
     return { ebn0, fer: ber, ber };
   });
-  return { label: 'Uncoded BPSK, bit errors', style: 'bound', series: 2, points };
+  return { label: 'Uncoded BPSK, bit errors', style: 'bound', series: 2, dash: 'long-dashed', points };
 }

@@ -1,22 +1,22 @@
 import { rgba } from './document.js';
-import { refuse, requireFigure, type Figure } from './figure.js';
+import { refuse, requireFigure, type Figure, type Print } from './figure.js';
 import { textToLatex } from './latex.js';
+import { pgfMarkOf } from './markers.js';
 import type { TraceAxis } from './plotly/axis.js';
 import type { Annotation, Shape } from './plotly/notes.js';
 import { requireTraces, type Trace } from './plotly/traces.js';
 
-const LINES = { solid: 'solid', dash: 'dashed', dashdot: 'dashdotted', dot: 'densely dotted' };
-/** The filled and the open mark for each shape of plotly.js. */
-const MARKS: Record<string, [string, string]> = {
-  circle: ['*', 'o'],
-  square: ['square*', 'square'],
-  'triangle-up': ['triangle*', 'triangle'],
-  'triangle-down': ['triangle*', 'triangle'],
-  diamond: ['diamond*', 'diamond'],
-  cross: ['+', '+'],
-  x: ['x', 'x'],
-  star: ['pentagon*', 'pentagon'],
+const LINES = {
+  solid: 'solid',
+  dash: 'dashed',
+  longdash: 'dash pattern=on 8pt off 2.5pt',
+  dashdot: 'dashdotted',
+  dot: 'densely dotted',
 };
+const CORNERS: Record<string, string> = { top: 'north', bottom: 'south', left: 'west', right: 'east' };
+
+/** Gives the LaTeX of a text in the figure. */
+type Lettering = (text: string) => string;
 
 /** Without pgfplots loaded, the file takes itself for a whole document. */
 const OPENING = String.raw`% \input this file in a document that has \usepackage{pgfplots}, or run pdflatex on it to see it alone.
@@ -33,9 +33,14 @@ const exact = (value: number): number => Number(value.toPrecision(12));
 
 const POINTS_PER_PIXEL = 0.6;
 
-function axisOptions(name: 'x' | 'y', { label, log, domain, ticks }: TraceAxis, isFixed: boolean): string[] {
+function axisOptions(
+  name: 'x' | 'y',
+  { label, log, domain, ticks }: TraceAxis,
+  isFixed: boolean,
+  set: Lettering,
+): string[] {
   return [
-    `${name}label={${textToLatex(label)}}`,
+    `${name}label={${set(label)}}`,
     ...(log ? [`${name}mode=log`] : []),
     ...(isFixed
       ? [`${name}min=${exact(Math.min(...domain))}, ${name}max=${exact(Math.max(...domain))}`]
@@ -92,17 +97,19 @@ function annotationOf({ text, color, tip, offset, xanchor, yanchor }: Annotation
   ];
 }
 
-function plotOf({ name, inLegend, dash, marker, barWidth, points }: Trace, index: number): string[] {
+function plotOf(
+  { name, inLegend, dash, marker, barWidth, points }: Trace,
+  index: number,
+  set: Lettering,
+): string[] {
   const style = [`color=curve${index}`];
   if (barWidth) style.push(`ybar, bar width=${short(barWidth)}, fill=curve${index}, area legend`);
   else style.push(dash ? `thick, ${LINES[dash]}` : 'only marks');
   if (marker) {
-    const mark = MARKS[marker.shape][Number(marker.open)];
-    style.push(
-      `mark=${mark}, mark size=${short(marker.size / 4)}pt, mark options={solid, thin${marker.shape === 'triangle-down' ? ', rotate=180' : ''}}`,
-    );
+    const { mark } = pgfMarkOf(marker.shape, marker.open);
+    style.push(`mark=${mark}, mark size=${short(marker.size / 4)}pt, mark options={solid, thin}`);
   }
-  const entry = inLegend ? [`\\addlegendentry{${textToLatex(name)}}`] : [];
+  const entry = inLegend ? [`\\addlegendentry{${set(name)}}`] : [];
   if (points.length === 0) return inLegend ? [`\\addlegendimage{${style.join(', ')}}`, ...entry] : [];
   const hasBars = points.some(({ low, high }) => low < high);
   if (points.some(({ followsGap }) => followsGap)) style.push('unbounded coords=jump');
@@ -115,9 +122,32 @@ function plotOf({ name, inLegend, dash, marker, barWidth, points }: Trace, index
   return [`\\addplot[${style.join(', ')}] coordinates {`, ...rows, '};', ...entry];
 }
 
+/** The labels of the axes take about 5.5 em across, and 3.5 em down. */
+function sizeOptions({ width, height }: Partial<Print>): string {
+  const across = `\\dimexpr${width ?? '\\linewidth'}\\relax`;
+  const usual = width ? `min(0.58*${across}, 7.5cm)` : '0.66\\linewidth';
+  const size = width
+    ? `width=\\dimexpr${width}-5em\\relax, height={${height ? `${height}-3em` : usual}}, font=\\footnotesize`
+    : `width=\\linewidth-5.5em, height=${usual}`;
+  return `scale only axis, ${size}, max space between ticks=24`;
+}
+
+function legendOptions({ legend = 'below' }: Partial<Print>): string {
+  const corner = legend
+    .split('-')
+    .map((side) => CORNERS[side])
+    .join(' ');
+  const place = legend.includes('-')
+    ? `legend pos=${corner}, legend style={draw=black!30`
+    : 'legend style={at={(0, 0)}, xshift=-3.5em, yshift=-3.6em, anchor=north west, draw=none';
+  return `legend cell align=left, ${place}, font=\\footnotesize}`;
+}
+
 /** A figure of curves as a pgfplots picture, which takes the fonts of the paper around it. */
 export function figureToPgfplots(figure: Figure): string {
-  const { plotly } = requireFigure(figure, 'figureToPgfplots');
+  const { plotly, print = {} as Partial<Print> } = requireFigure(figure, 'figureToPgfplots');
+  const formulas = new Map(Object.entries(print.latex ?? {}));
+  const set: Lettering = (text) => formulas.get(text) ?? textToLatex(text);
   if (!plotly) refuse('only a figure of curves or bars can be written for pgfplots; save this one as a PDF');
   const { title, x, y, traces, shapes, annotations } = requireTraces(plotly);
   // Shapes and annotations were placed for these very ends.
@@ -128,24 +158,27 @@ export function figureToPgfplots(figure: Figure): string {
   const isGrounded =
     !y.log && !isFixed(y) && traces.every(({ points }) => points.every(({ low }) => low >= 0));
   const options = [
-    'scale only axis, width=\\linewidth-5.5em, height=0.66\\linewidth, max space between ticks=24',
-    ...(title ? [`title={${textToLatex(title)}}`] : []),
-    ...axisOptions('x', x, isFixed(x)),
-    ...axisOptions('y', y, isFixed(y)),
+    sizeOptions(print),
+    ...(title ? [`title={${set(title)}}`] : []),
+    ...axisOptions('x', x, isFixed(x), set),
+    ...axisOptions('y', y, isFixed(y), set),
     ...(hasBars && !isFixed(x) ? ['enlarge x limits=0.25'] : []),
     ...(hasBars && isGrounded ? ['ymin=0'] : []),
     ...(hasBars && y.log ? ['log origin=infty'] : []),
     'grid=both, major grid style={black!20}, minor grid style={black!6}',
-    'legend cell align=left, legend style={at={(0, 0)}, xshift=-3.5em, yshift=-3.6em, anchor=north west, draw=none, font=\\footnotesize}',
+    legendOptions(print),
   ];
   return [
     OPENING,
     '\\begin{tikzpicture}',
     '\\pgfplotsset{compat=1.13}',
     ...traces.map(({ color }, i) => `\\definecolor{curve${i}}{RGB}{${rgba(color).slice(0, 3)}}`),
+    ...new Set(
+      traces.flatMap(({ marker }) => (marker && pgfMarkOf(marker.shape, marker.open).declaration) ?? []),
+    ),
     `\\begin{axis}[\n  ${options.join(',\n  ')}\n]`,
     ...shapesOf(true),
-    ...traces.flatMap(plotOf),
+    ...traces.flatMap((trace, i) => plotOf(trace, i, set)),
     ...shapesOf(false),
     ...annotations.map(
       (note, i) => `\\coordinate (place${i}) at (axis cs:${exact(note.x)}, ${exact(note.y)});`,

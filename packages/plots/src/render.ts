@@ -1,13 +1,15 @@
 import * as Plot from '@observablehq/plot';
 import crc32 from 'crc-32';
 import { chartDocument } from './document.js';
-import { dashSymbol, FONT, FONT_SIZE, INK, textWidth, type SeriesStyle } from './style.js';
+import { refuse, type LegendPlace } from './figure.js';
+import { dashSymbol, type PlotSymbol } from './markers.js';
+import { FAINT, FONT, FONT_SIZE, INK, textWidth } from './style.js';
 import { plainWithScripts, typeset, unmarked } from './typography.js';
 
 export interface LegendEntry {
   label: string;
   color: string;
-  symbol?: SeriesStyle['symbol'] | Plot.SymbolImplementation;
+  symbol?: PlotSymbol;
   hollow?: boolean;
   /** The dash pattern of the line sample, '' for a solid one. Without it there is no line. */
   dash?: string;
@@ -22,11 +24,15 @@ export interface Canvas extends Pick<Plot.PlotOptions, 'x' | 'y' | 'marks'> {
   legend?: LegendEntry[];
   /** A long title or legend is broken into lines, where it would otherwise widen the figure beyond this. */
   maxWidth?: number;
+  legendPlace?: LegendPlace;
+  /** The pixels that a unit of the drawing takes, if not one. */
+  scale?: number;
 }
 
 const SVG = 'http://www.w3.org/2000/svg';
 const LEGEND_ROW = 19;
 const LEGEND_INDENT = 38;
+const BOX = { gap: 6, padding: 6 };
 const TITLE_SIZE = 14;
 const TITLE_ROW = 18;
 /** Bold letters are this much wider. */
@@ -51,7 +57,7 @@ function wrapped(text: string, width: number, fontSize: number): string[] {
   return lines;
 }
 
-/** The legend stands below the axes, one entry a row, where it can cover nothing. */
+/** One row of the legend, so far from the lower left corner of the axes. */
 function legendMarks(
   { label, color, symbol, hollow, dash }: LegendEntry,
   dx: number,
@@ -71,6 +77,37 @@ function legendMarks(
     symbol &&
       Plot.dot([0], { ...at, dx: dx + 14, symbol, r: 3.8, stroke: color, fill: hollow ? 'white' : color }),
     Plot.text([label], { ...at, dx: dx + LEGEND_INDENT, lineAnchor: 'middle' }),
+  ];
+}
+
+/** The legend in a box, in a corner of the axes. */
+function boxedLegend(
+  entries: readonly LegendEntry[],
+  place: LegendPlace,
+  width: number,
+  height: number,
+): Plot.Markish[] {
+  const rows = entries.map((entry) => ({ ...entry, label: shortened(entry.label) }));
+  const across =
+    LEGEND_INDENT + BOX.padding + Math.max(...rows.map(({ label }) => textWidth(unmarked(label))));
+  const down = rows.length * LEGEND_ROW + BOX.padding;
+  if (across + BOX.gap > width || down + BOX.gap > height)
+    refuse(
+      'the legend does not fit inside the axes; set it below them, shorten its labels, or enlarge the figure',
+    );
+  const left = place.endsWith('left') ? BOX.gap : width - across - BOX.gap;
+  const top = place.startsWith('top') ? BOX.gap : height - down - BOX.gap;
+  const insets = {
+    insetLeft: left,
+    insetRight: width - across - left,
+    insetTop: top,
+    insetBottom: height - down - top,
+  };
+  return [
+    Plot.frame({ ...insets, fill: 'white', stroke: FAINT }),
+    rows.map((entry, i) =>
+      legendMarks(entry, left + BOX.padding, top + BOX.padding / 2 + (i + 0.5) * LEGEND_ROW - height),
+    ),
   ];
 }
 
@@ -146,6 +183,8 @@ export function renderSvg({
   height,
   margins,
   legend = [],
+  legendPlace = 'below',
+  scale,
   marks = [],
   x,
   y,
@@ -155,7 +194,7 @@ export function renderSvg({
   const indent = canvas.maxWidth ? 8 - margins.left : 0;
   const room = (canvas.maxWidth ?? Infinity) - margins.left - indent;
   const titleLines = title ? wrapped(title, room / BOLD, TITLE_SIZE) : [];
-  const rows = legend.flatMap((entry) =>
+  const rows = (legendPlace === 'below' ? legend : []).flatMap((entry) =>
     wrapped(shortened(entry.label), room - LEGEND_INDENT, FONT_SIZE).map((label, i) =>
       i === 0 ? { ...entry, label } : { label, color: entry.color },
     ),
@@ -166,7 +205,8 @@ export function renderSvg({
   ];
   const marginTop = margins.top + (title ? 10 + titleLines.length * TITLE_ROW : 0);
   const marginBottom = margins.bottom + (rows.length > 0 ? rows.length * LEGEND_ROW + 10 : 0);
-  const marginRight = Math.ceil(Math.max(margins.right, Math.max(...texts) + indent - width));
+  const overhang = scale ? 0 : Math.max(...texts) + indent - width;
+  const marginRight = Math.ceil(Math.max(margins.right, overhang));
   const heading = {
     frameAnchor: 'top-left',
     dx: indent,
@@ -187,7 +227,10 @@ export function renderSvg({
       ...marks,
       titleLines.map((line, i) => Plot.text([line], { ...heading, dy: 10 - marginTop + i * TITLE_ROW })),
       rows.map((entry, i) => legendMarks(entry, indent, margins.bottom + (i + 0.5) * LEGEND_ROW)),
+      legendPlace.includes('-') && legend.length > 0 ? boxedLegend(legend, legendPlace, width, height) : null,
     ],
   });
+  for (const side of scale ? ['width', 'height'] : [])
+    svg.setAttribute(side, (scale! * Number(svg.getAttribute(side))).toFixed(2));
   return standalone(svg, title);
 }

@@ -1,15 +1,7 @@
+import { MARKER_NAMES, type MarkerName } from './markers.js';
+
 /** Okabe and Ito's colours, which stay distinct under colour blindness. Their yellow is too faint on white. */
 const COLORS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#000000'];
-
-/** Marker shapes, by their names in Observable Plot and in plotly.js. With the colours they give 42 pairs. */
-const SYMBOLS = [
-  ['circle', 'circle'],
-  ['square', 'square'],
-  ['triangle', 'triangle-up'],
-  ['diamond', 'diamond'],
-  ['cross', 'cross'],
-  ['star', 'star'],
-] as const;
 
 export const INK = '#1a1a1a';
 export const FAINT = '#b8b8b8';
@@ -17,7 +9,7 @@ export const FONT = 'Helvetica, Arial, "Liberation Sans", "DejaVu Sans", sans-se
 export const FONT_SIZE = 13;
 
 /** SVG's dash patterns, by their names in plotly.js. */
-export const DASHES = { solid: '', dash: '6 4', dashdot: '9 3 2 3', dot: '2 3' };
+export const DASHES = { solid: '', dash: '6 4', longdash: '14 4', dashdot: '9 3 2 3', dot: '2 3' };
 
 /** CSS that turns the SVG figures dark where the page around them is. It works inside an SVG too. */
 export const DARK_THEME = `@media (prefers-color-scheme: dark) { svg[role=img] { color: #e4e4e4 } ${[
@@ -37,36 +29,15 @@ export const DARK_THEME = `@media (prefers-color-scheme: dark) { svg[role=img] {
 
 export interface SeriesStyle {
   color: string;
-  symbol: (typeof SYMBOLS)[number][0];
-  plotlySymbol: string;
+  marker: MarkerName;
 }
 
+/** A dozen series differ in their markers alone, and so in grey too. With the colours there are 84 pairs. */
 export function seriesStyle(index: number): SeriesStyle {
-  const [symbol, plotlySymbol] = SYMBOLS[index % SYMBOLS.length];
-  return { color: COLORS[index % COLORS.length], symbol, plotlySymbol };
+  return { color: COLORS[index % COLORS.length], marker: MARKER_NAMES[index % MARKER_NAMES.length] };
 }
-
-/** Observable Plot's marker for one of plotly.js. */
-export const symbolNamed = (plotlySymbol: string): SeriesStyle['symbol'] =>
-  (SYMBOLS.find(([, name]) => name === plotlySymbol) ?? SYMBOLS[0])[0];
 
 /** A generous estimate of a text's width in pixels, since nothing can measure it outside a browser. */
 export function textWidth(text: string, fontSize = FONT_SIZE): number {
   return [...text].length * fontSize * 0.58;
 }
-
-/** A marker of Observable Plot. Its own types need those of d3, which a user's project should not have to install. */
-interface Marker {
-  draw(path: CanvasPath): void;
-}
-
-/** A marker through these points, in pixels from its centre. */
-export function outlineSymbol(...points: [number, number][]): Marker {
-  return {
-    draw: (path: CanvasPath) =>
-      points.forEach(([x, y], i) => (i === 0 ? path.moveTo(x, y) : path.lineTo(x, y))),
-  };
-}
-
-/** A horizontal stroke as a marker. */
-export const dashSymbol = (halfWidth: number): Marker => outlineSymbol([-halfWidth, 0], [halfWidth, 0]);

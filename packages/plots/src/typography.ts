@@ -8,10 +8,11 @@ export const SCRIPT = /([\uE000\uE001])([^\uE002]*)\uE002/;
 const SHIFTS: Record<string, number> = { [RAISE]: -5, [LOWER]: 3 };
 
 export const isRaised = (mark: string): boolean => mark === RAISE;
-const superscript = (text: string): string => RAISE + text + END;
+export const superscript = (text: string): string => RAISE + text + END;
 export const subscript = (text: string): string => LOWER + text + END;
 
 export const EBN0_LABEL = `E${subscript('b')}/N${subscript('0')} (dB)`;
+export const ESN0_LABEL = `E${subscript('s')}/N${subscript('0')} (dB)`;
 
 /** 0.001 as 10⁻³, and 0.02 as 2·10⁻². */
 export function powerOfTen(value: number): string {

@@ -215,7 +215,7 @@ test.each([
 test.each([
   ['', /empty/],
   ['snr,fer\n1,0.5\n', /line 1: "snr" may differ from Eb\/N0/],
-  ['Es/N0,fer\n1,0.5\n', /line 1: "Es\/N0" is not Eb\/N0, which is .* less$/],
+  ['Es/N0,fer\n1,0.5\n', /line 1: "Es\/N0" is not Eb\/N0, which is .* less\. --axis esn0/],
   ['x,fer\n1,0.5\n', /line 1: "x,fer" has no heading Eb\/N0/],
   ['Eb/N0,1,2\nFER,0.5,0.1\n', /line 1: /],
   ['ebn0,fer\n', /line 1: "ebn0,fer" has no rows/],

@@ -21,12 +21,13 @@ export type { ClusterOptions } from './runs/slurm-options.js';
 export type { SlurmOptions } from './platform.js';
 export { binomialInterval } from './results/statistics.js';
 export type { StopRule, Tally } from './results/tally.js';
-export {
-  findThreshold,
-  type CrossingOptions,
-  type Threshold,
-  type ThresholdOptions,
-} from './runs/threshold.js';
+export type { CrossingOptions } from './runs/crossing-search.js';
+export { findThreshold, type ThresholdOptions } from './runs/threshold.js';
+export { compareCodes, type CompareOptions } from './runs/compare/compare.js';
+export { readComparison, type CodeComparison } from './runs/compare/file.js';
+export type { ComparisonRow } from './runs/compare/rows.js';
+export type { Threshold, ThresholdSearch } from './runs/compare/search.js';
+export type { Structure } from './runs/compare/structure.js';
 export { designTrials, type DesignTrials, type FloorTrial } from './runs/design-trials.js';
 export { estimateFloor } from './runs/floor/floor.js';
 export type { FloorOptions } from './runs/floor/options.js';

@@ -6,6 +6,8 @@ import { option, type Given } from '@golomb-codes/core/internal';
 import type { Recorder } from './results/recorder.js';
 import type { ResultHeader } from './results/result.js';
 import type { Tally } from './results/tally.js';
+import type { ThresholdSearch } from './runs/compare/search.js';
+import type { Searches } from './runs/compare/searches.js';
 import type { Experiment } from './runs/experiment.js';
 
 /** A worker thread, which answers messages as workers/serve.ts says. */
@@ -52,12 +54,26 @@ export const JOB_ARRAY = {
 /** How a simulation is shared out as a Slurm job array. */
 export interface SlurmOptions extends Given<typeof JOB_ARRAY> {}
 
-export interface ClusterRun extends SlurmOptions {
+export interface ArrayRun extends SlurmOptions {
   out?: string;
   threads?: number;
   /** If its reason has `detach` set, the jobs run on. */
   signal?: AbortSignal;
+}
+
+export interface ClusterRun extends ArrayRun {
   record(level: number, tally: Tally, last?: boolean): void;
+}
+
+export interface ClusterComparison extends ArrayRun {
+  onState(search: ThresholdSearch, share: number, stage: string): void;
+  save(): void;
+}
+
+/** A code of a comparison, and what its results must say of themselves. */
+export interface Entry {
+  experiment: Experiment;
+  header: ResultHeader;
 }
 
 export interface Cluster {
@@ -65,6 +81,8 @@ export interface Cluster {
   plannedHeader(out: string): ResultHeader | undefined;
   /** Runs the recorder's open points. */
   run(experiment: Experiment, recorder: Recorder, run: ClusterRun): Promise<void>;
+  /** Runs the open searches of a comparison. */
+  compare(entries: Entry[], searches: Searches, run: ClusterComparison): Promise<void>;
 }
 
 export interface Platform {

@@ -6,7 +6,7 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { blockAt, blockStart } from '../src/node/slurm/grid.js';
 import { Ledger } from '../src/node/slurm/ledger.js';
 import { readPlan } from '../src/node/slurm/plan.js';
-import { LEASE_MILLISECONDS } from '../src/node/slurm/point-files.js';
+import { LEASE_MILLISECONDS } from '../src/node/slurm/shared-files.js';
 import { upgrade } from '../src/node/slurm/version-1.js';
 import { WorkQueue } from '../src/node/slurm/work-queue.js';
 import { simulate } from '../src/index.js';

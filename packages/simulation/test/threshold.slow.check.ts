@@ -1,6 +1,6 @@
 import { Run, settle } from '@golomb-codes/core/internal';
 import { describe, expect, test } from 'vitest';
-import { CROSSING, searchCrossing as search } from '../src/runs/threshold.js';
+import { CROSSING, searchCrossing as search } from '../src/runs/crossing-search.js';
 
 const searchCrossing = (measure, options) => search(measure, settle(CROSSING, options), new Run());
 

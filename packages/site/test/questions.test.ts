@@ -12,7 +12,7 @@ test.each(Object.values(PRESETS).flatMap(Object.keys))('%s has its facts and fig
   expect([facts.n, warnings]).toEqual([String(parseCode(code).h.columns), []]);
   expect(matrix.svg).toMatch(/^<svg/);
   // The standard's order of the parity bits hides the circulants of DVB-S2.
-  expect(protograph.svg === undefined).toBe(code.startsWith('dvb'));
+  expect(protograph.svg === undefined).toBe(/^(dvb|peg)/.test(code));
   expect(questions.cycles(about(code)).picture.svg).toContain('A cycle of length');
 });
 
@@ -25,17 +25,11 @@ test("the cycles are those of the paper's Table II", () => {
 });
 
 test.each([
-  [
-    'qc:1,2,3:0,1,4,6:12',
-    /^P = 12 limits the girth\. Along this 4-cycle .* multiple of 12\. The next P with a larger girth is 13\.$/,
-  ],
-  ['qc:1,2,3:0,1,2,6:101', /^Along this 6-cycle .* = 0\. So it closes for every P/],
-  [
-    'lrc:0,1,4,6:12',
-    /^m = 12 limits the girth\. Along this 8-cycle .* The next m with a larger girth is 13\.$/,
-  ],
+  ['qc:1,2,3:0,1,4,6:12', /^P = 12 gives girth 4, .* multiple of 12\. The nearest P with girth 8 is \d+\.$/],
+  ['qc:1,2,3:0,1,2,6:101', /^No P gives a girth above 6, .* = 0\.$/],
+  ['lrc:0,1,4,6:12', /^m = 12 gives girth 8, .* The nearest m with girth 12 is 13\.$/],
 ])('the cause of the girth of %s is given by an equation that holds', (code, words) => {
-  const { text } = questions.cycles(about(code)).cause;
+  const text = questions.cycles(about(code)).cause?.text ?? questions.structure(about(code)).warnings[0];
   expect(text).toMatch(words);
   const [left, right] = /give (.*) = (−?\d+)/
     .exec(text)

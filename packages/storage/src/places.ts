@@ -2,8 +2,7 @@
 import { lstatSync, renameSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '@golomb-codes/core';
-import { attempt, followLinks, isTaken, retryWhileBusy } from '@golomb-codes/core/node/internal';
-import type { Draft } from './draft.js';
+import { attempt, followLinks, isTaken, retryWhileBusy, type Draft } from '@golomb-codes/core/node/internal';
 import { moveToFreeName } from './files.js';
 import { nameIn, OF_ANOTHER_SET, type ShardFolder } from './folder.js';
 

@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import type { WithWarnings } from '@golomb-codes/core';
 import { option, readOptions, Run, unlessIndex, type Given } from '@golomb-codes/core/internal';
-import { Draft, removeAbandonedDrafts } from './draft.js';
+import { Draft, removeAbandonedDrafts } from '@golomb-codes/core/node/internal';
 import { flushFolder } from './files.js';
 import { pause, STORAGE } from './progress.js';
 import { nameIn, withFolder, type IgnoredFile, type ShardFolder } from './folder.js';

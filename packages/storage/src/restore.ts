@@ -3,8 +3,13 @@ import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { InputError, type WithWarnings } from '@golomb-codes/core';
 import { readOptions, Run, unlessIndex } from '@golomb-codes/core/internal';
-import { fileError, followLinks, requirePath } from '@golomb-codes/core/node/internal';
-import { Draft, removeAbandonedDrafts } from './draft.js';
+import {
+  Draft,
+  fileError,
+  followLinks,
+  removeAbandonedDrafts,
+  requirePath,
+} from '@golomb-codes/core/node/internal';
 import { flushFolder, moveToFreeName } from './files.js';
 import { pause, STORAGE, type StorageOptions } from './progress.js';
 import { BeyondRepairError, nameIn, withFolder, type IgnoredFile, type ShardFolder } from './folder.js';

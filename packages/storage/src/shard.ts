@@ -11,8 +11,7 @@ import {
 } from '@golomb-codes/core';
 import { asCode, option, readOptions, Run, unlessIndex, type Given } from '@golomb-codes/core/internal';
 import { loadCode } from '@golomb-codes/core/node';
-import { attempt, requirePath } from '@golomb-codes/core/node/internal';
-import { Draft, removeAbandonedDrafts } from './draft.js';
+import { attempt, Draft, removeAbandonedDrafts, requirePath } from '@golomb-codes/core/node/internal';
 import { flushFolder, moveToFreeName } from './files.js';
 import { pause, STORAGE } from './progress.js';
 import { listShards, shardName } from './folder.js';

@@ -1,12 +1,12 @@
 import { InputError } from '@golomb-codes/core';
 import { describe } from '@golomb-codes/core/internal';
+import { formatTable } from '@golomb-codes/plots';
 import { platform } from '#platform';
-import type { Table } from '../claim.js';
+import { isComparison, type Table } from '../claim.js';
 import { countsText } from '../counts.js';
 import type { ClaimResult, Reproduction, Section } from '../reproduction.js';
 import { summaryMarkdown } from './findings.js';
 import { reportPage } from './page.js';
-import { tableToCsv, tableToLatex } from './table-files.js';
 
 function requireReproduction(caller: string, value: Reproduction): void {
   if (Array.isArray(value?.claims) && Array.isArray(value.extensions)) return;
@@ -53,8 +53,9 @@ export function writeReport(reproduction: Reproduction, folder: string): void {
   for (const section of [...reproduction.claims, ...reproduction.extensions]) {
     const { id, figure, counts } = section;
     const table = tableOf(section);
-    if (table) write(`tables/${id}.csv`, tableToCsv(table));
-    if (table) write(`tables/${id}.tex`, tableToLatex(table));
+    const rows = table?.rows.map((row) => row.map((cell) => (isComparison(cell) ? cell.computed : cell)));
+    for (const format of ['csv', 'tex'] as const)
+      if (table && rows) write(`tables/${id}.${format}`, formatTable({ ...table, rows }, format));
     if (figure) write(`figures/${id}.svg`, figure.svg);
     if (counts) write(`counts/${id}.json`, countsText(counts));
   }

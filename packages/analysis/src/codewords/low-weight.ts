@@ -14,12 +14,12 @@ import {
   readOptions,
   requireInteger,
   Run,
+  seededRandom,
   unlessIndex,
   type Given,
   type Settled,
 } from '@golomb-codes/core/internal';
 import { LightOrbits, type Orbit } from '../graph/orbits.js';
-import { seededRandom } from '../random.js';
 import { InformationSet } from './information-set.js';
 import { sternSearch, type Collector } from './stern.js';
 import { dimensionWithin, rankWithin } from './timed-rank.js';

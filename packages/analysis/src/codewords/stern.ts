@@ -6,7 +6,7 @@
  * matching sums of rows on that window.
  */
 import { range } from '@golomb-codes/core';
-import type { Random } from '../random.js';
+import type { Random } from '@golomb-codes/core/internal';
 import { popcount, type InformationSet } from './information-set.js';
 
 /** A half takes at most so many random rows. The lists of pairs grow with its square. */

@@ -5,7 +5,7 @@
  * distribution.
  */
 import { gcd, mod, range } from '@golomb-codes/core';
-import type { Random } from '../random.js';
+import type { Random } from '@golomb-codes/core/internal';
 import { closedWalks, type ClosedWalks } from './closed-walks.js';
 import { inverses } from './girth/equations.js';
 

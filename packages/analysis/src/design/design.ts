@@ -1,7 +1,13 @@
 /** The search for a full array of circulants of a given shape and size. */
 import { InputError, type Code, type WithWarnings } from '@golomb-codes/core';
-import { option, requireInteger, spreadKeys, type Given, type Settled } from '@golomb-codes/core/internal';
-import { seededRandom } from '../random.js';
+import {
+  option,
+  requireInteger,
+  seededRandom,
+  spreadKeys,
+  type Given,
+  type Settled,
+} from '@golomb-codes/core/internal';
 import { annealer, type Family } from './annealing.js';
 import { candidateOf, codeOfDesign } from './candidates.js';
 import { sieveAt } from './girth/given-lift.js';

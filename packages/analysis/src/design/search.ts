@@ -11,6 +11,7 @@ import {
   nextTurn,
   option,
   Run,
+  seededRandom,
   settle,
   SIGNAL,
   typedElsewhere,
@@ -18,9 +19,9 @@ import {
   type Given,
   type Option,
   type OptionTable,
+  type Random,
   type Settled,
 } from '@golomb-codes/core/internal';
-import { seededRandom, type Random } from '../random.js';
 
 const SEEDS_PER_SEARCH = 2 ** 20;
 

@@ -5,7 +5,7 @@
  * Another node that leads to the same colours gives an automorphism.
  */
 import { range, type SparseMatrix } from '@golomb-codes/core';
-import { seededRandom, type Random } from '../random.js';
+import { seededRandom, type Random } from '@golomb-codes/core/internal';
 import { tannerGraph, type TannerGraph } from './tanner-graph.js';
 
 /** The search gives up after so many visits of an edge, or when so many nodes have had to be singled out. */

@@ -1,26 +1,42 @@
-import { basename } from 'node:path';
 import { limits } from '@golomb-codes/analysis';
-import { InputError } from '@golomb-codes/core';
-import { readTextFile } from '@golomb-codes/core/node/internal';
-import { errorRateFigure, type CurveInput } from '@golomb-codes/plots';
-import { limitsFor, type Size } from '@golomb-codes/plots/internal';
-import { loadCurves, saveFigure } from '@golomb-codes/plots/node';
-import { curveLabels, levelLabel, readFloor, readResult } from '@golomb-codes/simulation';
-import { CHANNELS } from '@golomb-codes/simulation/internal';
+import { InputError, range } from '@golomb-codes/core';
 import { option, type Given } from '@golomb-codes/core/internal';
+import {
+  comparisonFigure,
+  errorRateFigure,
+  type ComparisonData,
+  type CurveStyle,
+  type Figure,
+} from '@golomb-codes/plots';
+import { DASH_NAMES, ERROR_RATES, limitsFor, MARKER_NAMES, type Size } from '@golomb-codes/plots/internal';
+import { saveFigure } from '@golomb-codes/plots/node';
+import { levelLabel } from '@golomb-codes/simulation';
+import { CHANNELS } from '@golomb-codes/simulation/internal';
 import type { Command } from 'commander';
-import { addFlags, type Flags } from '../flags.js';
+import { addFlags, optionsIn, type Flags } from '../flags.js';
 import { printResult, requireOtherFile, warn } from '../output.js';
+import {
+  comparisonIn,
+  labelsOf,
+  sourcesIn,
+  storedWarnings,
+  twinOf,
+  type Header,
+  type Source,
+} from '../plot-sources.js';
 
-const OPTIONS = {
+const { ber, fer: _, axis, ...PAGE } = ERROR_RATES;
+
+const CONTENT = {
   out: option
     .of<string>('path')
     .required()
     .about('the figure: .pdf, .tex (pgfplots), .csv, .svg, .png or .html'),
-  title: option.of<string>('text').about('a title above the figure'),
-  label: option.of<string[]>('repeated').about('the legend entry of each file or curve, in order'),
-  ber: option.switch().about('draw bit error rates instead of frame error rates'),
-  limits: option.switch().about('add the limits for codes of this size, and uncoded BPSK'),
+  ber,
+  axis,
+  curves: option.switch().about('draws the points that a comparison has simulated, and not its thresholds'),
+  limits: option.switch().about('adds the limits for codes of this size, and uncoded BPSK'),
+  uncoded: option.switch().default(true).about('whether to draw uncoded BPSK with the limits'),
   n: option
     .integer('the length n', 1)
     .otherwise("each code's own")
@@ -28,118 +44,33 @@ const OPTIONS = {
   k: option.integer('the dimension k', 1).about('the information bits for `limits`'),
 };
 
-type PlotFlags = Flags<Given<typeof OPTIONS>>;
+const eachCurve = option.of<string[]>('repeated');
 
-type Header = Parameters<typeof curveLabels>[0][number];
+const CURVES = {
+  label: eachCurve.about('the legend entry of each file or curve, in order'),
+  color: eachCurve.about('names or codes of CSS, such as black,#d55e00'),
+  marker: eachCurve.about(`${MARKER_NAMES.join(', ')}, each also with -open, or none`),
+  dash: eachCurve.about(DASH_NAMES.join(', ')),
+};
 
-/** What one file holds. Only our own files say which code and settings made them. */
-interface Source {
-  path: string;
-  curves: (CurveInput & { label: string })[];
-  run?: Header;
-  isFloor?: boolean;
-  channels: string[];
-  modulations: string[];
-  sizes: Size[];
-  warnings: string[];
-}
+type PlotFlags = Flags<Given<typeof CONTENT & typeof CURVES & typeof PAGE>>;
+type Report = (messages: readonly string[]) => void;
 
-const sizeOf = ({ code, settings }: Header): Size => ({
-  n: code.transmitted,
-  k: code.k,
-  rate: settings.rate,
-});
-
-/** What a run said about its numbers holds for their figure too. */
-const storedWarnings = (path: string, { warnings = [] }: { warnings?: string[] }): string[] =>
-  warnings.map((warning) => `${path}: ${warning}`);
-
-/** A floor file holds estimates, and may hold counts where plain simulation was quicker. Each kind is a curve. */
-function floorSource(path: string, { ber }: PlotFlags): Source {
-  const run = readFloor(path);
-  if (ber) throw new InputError(`${path} is a floor estimate, which has no bit error rates`);
-  const counted = run.points
-    .filter(({ method }) => method === 'monte-carlo')
-    .map((point) => ({ ...point, frames: point.samples, frameErrors: point.failures }));
-  // Weighted samples without a failure bound nothing.
-  const estimated = run.points.filter(({ method, fer }) => method !== 'monte-carlo' && fer > 0);
-  const empty = run.points.length - counted.length - estimated.length;
-  const lacking = `${path} has no estimate${empty > 0 ? ` at ${empty} of its points` : ' yet'}`;
-  const curves: Source['curves'] = [
-    { label: 'counted', points: counted, style: 'markers' },
-    { label: 'estimated', points: estimated, style: 'estimate' },
-  ];
-  return {
-    path,
-    run,
-    isFloor: true,
-    channels: [run.settings.channel],
-    modulations: [],
-    sizes: [sizeOf(run)],
-    warnings: [...storedWarnings(path, run), ...(empty > 0 || run.points.length === 0 ? [lacking] : [])],
-    curves: curves.filter(({ points }) => points.length > 0),
-  };
-}
-
-function readSource(path: string, flags: PlotFlags): Source {
-  const text = readTextFile(path);
-  if (/"format":\s*"golomb-codes\/floor"/.test(text)) return floorSource(path, flags);
-  if (/^\s*\{/.test(text) || /\.json$/i.test(path)) {
-    const run = readResult(path);
-    const { channel, modulation = 'bpsk' } = run.settings;
-    return {
-      path,
-      run,
-      curves: [{ label: '', points: run.points }],
-      channels: [channel],
-      modulations: [modulation],
-      sizes: [sizeOf(run)],
-      warnings: [
-        ...storedWarnings(path, run),
-        ...(run.points.length === 0 ? [`${path} holds no counts yet`] : []),
-      ],
-    };
+/** Each of the three flags gives one value for all curves, or one for each. `auto` leaves a curve as it would be. */
+function stylesOf(flags: PlotFlags, count: number): CurveStyle[] {
+  const styles = range(0, count).map((): CurveStyle => ({}));
+  for (const key of ['color', 'marker', 'dash'] as const) {
+    const values = flags[key]?.flatMap((list) => list.split(/,(?![^(]*\))/).map((value) => value.trim())) ?? [
+      'auto',
+    ];
+    if (values.length !== 1 && values.length !== count)
+      throw new InputError(
+        `--${key} has ${values.length} values for ${count} curves; give one for all, or one for each`,
+      );
+    for (const [i, style] of styles.entries())
+      if ((values[i] ?? values[0]) !== 'auto') style[key] = values[i] ?? values[0];
   }
-  const { sizes, ...contents } = loadCurves(path, { ber: flags.ber });
-  return { path, ...contents, sizes: sizes.map(({ n, k }) => ({ n, k, rate: k / n })) };
-}
-
-/** The result file that a floor file continues: the first of the same code and settings. Any other file is its own. */
-function twinOf(source: Source, sources: readonly Source[]): Source {
-  const isAlike = ({ run, isFloor }: Source): boolean =>
-    run !== undefined &&
-    !isFloor &&
-    run.code.hash === source.run!.code.hash &&
-    new Set(curveLabels([run, source.run!], ['', ''])).size === 1;
-  return (source.isFloor && sources.find(isAlike)) || source;
-}
-
-/** The legend: what `--label` says for each curve or each file, or else what the files say, with their names if need be. */
-function labelsOf(sources: readonly Source[], given: string[] | undefined): string[] {
-  const all = sources.flatMap((source, file) =>
-    source.curves.map(({ label }) => ({ ...source, label, file })),
-  );
-  if (given?.length === all.length) return given;
-  if (given?.length === sources.length) {
-    return all.map(({ file, curves, label }) =>
-      curves.length > 1 ? `${given[file]}: ${label}` : given[file],
-    );
-  }
-  if (given) {
-    const curves = all.length > sources.length ? `, which hold ${all.length} curves` : '';
-    throw new InputError(`there are ${given.length} labels for ${sources.length} files${curves}`);
-  }
-  const runs = sources.filter((source) => source.run && twinOf(source, sources) === source);
-  const named = curveLabels(
-    runs.map(({ run }) => run!),
-    runs.map(({ path }) => basename(path)),
-  );
-  const texts = all.map(({ file, label }) =>
-    [named[runs.indexOf(twinOf(sources[file], sources))], label].filter(Boolean).join(', '),
-  );
-  return texts.map((text, i) =>
-    texts.filter((other) => other === text).length > 1 ? `${text} (${basename(all[i].path)})` : text,
-  );
+  return styles;
 }
 
 /** The sizes for the limits: that of `--n` and `--k`, or else those that the files state. */
@@ -160,7 +91,10 @@ function sizesOf(sources: readonly Source[], { n, k }: PlotFlags): { sizes: Size
       ({ path, sizes }) =>
         `${path} is of a (${sizes[0].n}, ${sizes[0].k}) code, but the limits are for (${n}, ${k})`,
     );
-  return { sizes: [{ n, k, rate: k / n }], warnings };
+  return {
+    sizes: [{ n, k, rate: k / n, modulation: sources.flatMap(({ modulations }) => modulations)[0] }],
+    warnings,
+  };
 }
 
 /** The label of the level, if the files name channels that `simulate` has. */
@@ -172,20 +106,17 @@ function axisOf(sources: readonly Source[]): string | undefined {
   return [...labels][0];
 }
 
-async function run(files: string[], flags: PlotFlags): Promise<void> {
-  const { out, title, ber } = flags;
-  if (!flags.limits && (flags.n ?? flags.k)) throw new InputError('--n and --k give the size for --limits');
-  requireOtherFile(out, files);
-  const warnings: string[] = [];
-  function report(messages: readonly string[]): void {
-    warnings.push(...messages);
-    for (const message of messages) warn(message);
-  }
-  const sources = files.map((path) => readSource(path, flags));
+function curvesFigure(
+  files: string[],
+  flags: PlotFlags,
+  report: Report,
+): { figure: Figure; labels: string[] } {
+  const sources = files.flatMap((path) => sourcesIn(path, flags));
   report(sources.flatMap((source) => source.warnings));
   const xLabel = axisOf(sources);
 
   const labels = labelsOf(sources, flags.label);
+  const styles = stylesOf(flags, labels.length);
   // A floor takes the colour of the counts that it continues, and every other curve has its own.
   const owned = sources.flatMap((source) =>
     source.curves.map((curve) => ({ curve, owner: source.run ? twinOf(source, sources) : curve })),
@@ -193,6 +124,7 @@ async function run(files: string[], flags: PlotFlags): Promise<void> {
   const owners = [...new Set(owned.map(({ owner }) => owner))];
   const curves = owned.map(({ curve, owner }, i) => ({
     ...curve,
+    ...styles[i],
     label: labels[i],
     series: owners.indexOf(owner),
   }));
@@ -200,16 +132,74 @@ async function run(files: string[], flags: PlotFlags): Promise<void> {
   const all: Source['curves'] = [...curves];
   if (flags.limits) {
     const chosen = sizesOf(sources, flags);
-    const bounds = limitsFor(curves, chosen.sizes, limits, { ber });
+    const bounds = limitsFor(curves, chosen.sizes, limits, {
+      ber: flags.ber,
+      axis: flags.axis,
+      uncoded: flags.uncoded,
+    });
     report([...chosen.warnings, ...bounds.warnings]);
     all.push(...bounds.curves);
   }
-  await saveFigure(out, errorRateFigure(all, { title, ber, xLabel }));
-  printResult(flags, { file: out, curves: all.map(({ label }) => label), warnings }, () => `Wrote ${out}.`);
+  const figure = errorRateFigure(all, { xLabel, ...optionsIn(flags, PAGE, { ber, axis }) } as Given<
+    typeof ERROR_RATES
+  >);
+  return { figure, labels: all.map(({ label }) => label) };
+}
+
+function thresholdsFigure(
+  comparison: ComparisonData,
+  flags: PlotFlags,
+): { figure: Figure; labels: string[] } {
+  const misplaced = [flags.ber && '--ber', flags.axis === 'esn0' && '--axis esn0', flags.n && '--n'].find(
+    Boolean,
+  );
+  if (misplaced)
+    throw new InputError(`${misplaced} is for curves, which --curves draws in place of the thresholds`);
+  const { label } = flags;
+  if (label && label.length !== comparison.rows.length)
+    throw new InputError(`there are ${label.length} labels for ${comparison.rows.length} codes`);
+  const labelled = {
+    ...comparison,
+    rows: comparison.rows.map((row, i) => ({ ...row, label: label?.[i] ?? row.label })),
+  };
+  const options = optionsIn(flags, PAGE, { limits: CONTENT.limits }) as Given<typeof PAGE>;
+  const groupsOf = ({ records }: Figure): string[] => [
+    ...new Set(records!.map(({ group }) => String(group))),
+  ];
+  const labels = groupsOf(comparisonFigure(labelled, options));
+  return {
+    figure: comparisonFigure(labelled, { ...options, styles: stylesOf(flags, labels.length) }),
+    labels,
+  };
+}
+
+async function run(files: string[], flags: PlotFlags): Promise<void> {
+  const { out } = flags;
+  if (!flags.limits && (flags.n ?? flags.k)) throw new InputError('--n and --k give the size for --limits');
+  requireOtherFile(out, files);
+  const warnings: string[] = [];
+  function report(messages: readonly string[]): void {
+    warnings.push(...messages);
+    for (const message of messages) warn(message);
+  }
+  // One threshold is no figure, but its points are.
+  const comparison = files.length === 1 && !flags.curves ? comparisonIn(files[0]) : undefined;
+  const areThresholds = comparison && (comparison.rows.length > 1 || !('searches' in comparison));
+  if (areThresholds) report(storedWarnings(files[0], comparison));
+  const { figure, labels } = areThresholds
+    ? thresholdsFigure(comparison, flags)
+    : curvesFigure(files, flags, report);
+  warnings.push(...(figure.warnings ?? []));
+  await saveFigure(out, figure);
+  printResult(flags, { file: out, curves: labels, warnings }, () => `Wrote ${out}.`);
 }
 
 export function define(command: Command): void {
-  addFlags(command, { Options: OPTIONS })
-    .argument('<files...>', "result files, floor files, CSV tables or AFF3CT's output")
+  addFlags(command, {
+    Options: CONTENT,
+    'The page': PAGE,
+    'The curves, with one value for all, or one for each, or auto': CURVES,
+  })
+    .argument('<files...>', "result, floor or comparison files, CSV tables or AFF3CT's output")
     .action(run);
 }

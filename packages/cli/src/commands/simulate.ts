@@ -6,7 +6,7 @@ import {
 } from '@golomb-codes/simulation';
 import type { MatrixFileOptions } from '@golomb-codes/core';
 import { ALGORITHM } from '@golomb-codes/decoder/internal';
-import { ENGINE, LEVELS, LINK, SIMULATION, SLURM, STOP } from '@golomb-codes/simulation/internal';
+import { ENGINE, ESN0, LEVELS, LINK, SIMULATION, SLURM, STOP } from '@golomb-codes/simulation/internal';
 import type { Command } from 'commander';
 import { addFlags, optionsIn, type Flags } from '../flags.js';
 import { interruptSignal } from '../interrupt.js';
@@ -16,7 +16,7 @@ import { withProgress } from '../progress.js';
 import { resultTable } from '../result-table.js';
 
 const GROUPS = {
-  Points: LEVELS,
+  Points: { ...LEVELS, ...ESN0 },
   Link: LINK,
   Decoder: ALGORITHM,
   'Each point stops at the first of': STOP,

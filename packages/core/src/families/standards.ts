@@ -1,11 +1,18 @@
-/** The LDPC codes of Wi-Fi, WiMAX, CCSDS telecommand and DVB-S2. In each, the message is in the first k columns. */
+/** The LDPC codes of Wi-Fi, WiMAX, CCSDS and DVB-S2. In each but C2, the message is in the first k columns. */
 import { dvbS2Tables } from '#on-demand';
 import { range } from '../arithmetic.js';
 import { codeOf, type Code } from '../code.js';
 import { InputError, quoted } from '../errors.js';
-import { liftQc, type Circulant } from '../matrix/quasi-cyclic.js';
+import { liftQc, shiftsOf, type Circulant } from '../matrix/quasi-cyclic.js';
 import { fromRows } from '../matrix/sparse.js';
-import { CCSDS_TABLES, WIFI_TABLES, WIMAX_TABLES } from './standard-tables.js';
+import {
+  AR4JA_PHI,
+  AR4JA_THETA,
+  C2_TABLE,
+  CCSDS_TABLES,
+  WIFI_TABLES,
+  WIMAX_TABLES,
+} from './standard-tables.js';
 
 /** The key that was typed, in its own spelling. Any other is refused with the list. */
 function oneOf(keys: readonly string[], typed: string | undefined, standard: string, what: string): string {
@@ -49,6 +56,43 @@ export function wimaxCode([length, rate]: string[]): Code {
 export function ccsdsCode([length]: string[]): Code {
   const n = oneOf(Object.keys(CCSDS_TABLES), length, 'CCSDS telecommand', 'length');
   return codeOf(liftQc(exponentsIn(CCSDS_TABLES[n]), Number(n) / 8), { name: `ccsds:${n}` });
+}
+
+/** CCSDS 131.0-B: the whole (8176, 7156) code, of 2 × 16 sums of two circulants. The standard sends a subcode of it. */
+export function ccsdsC2Code(): Code {
+  return codeOf(liftQc(exponentsIn(C2_TABLE), 511), { name: 'ccsds-c2' });
+}
+
+/** The blocks of size M at rate 4/5, as sums of numbered permutations, where 0 is the identity. A lower rate has the last columns. */
+const AR4JA_BLOCKS = [
+  '       -        -        -        -       -        -  -   -  0   -   0+1',
+  '21+22+23        0 15+16+17        0 9+10+11        0  0   0  -   0 2+3+4',
+  '       0 24+25+26        0 18+19+20       0 12+13+14  0 5+6  - 7+8     0',
+];
+/** The block columns of the message, by rate. */
+const AR4JA_WIDTHS: Record<string, number> = { '1/2': 2, '2/3': 4, '4/5': 8 };
+
+/**
+ * CCSDS 131.0-B: permutation p takes quarter j of a block's rows to quarter (θ + j) mod 4 of its columns, with the
+ * shift φ(j). So H consists of circulants of size M/4. The last M columns are not sent.
+ */
+export function ar4jaCode([dimension, rate]: string[]): Code {
+  const k = Number(oneOf(['1024', '4096', '16384'], dimension, 'AR4JA', 'dimension k'));
+  const r = oneOf(Object.keys(AR4JA_WIDTHS), rate, 'AR4JA', 'rate');
+  const size = k / AR4JA_WIDTHS[r];
+  const [theta, ...phi] = [AR4JA_THETA, ...AR4JA_PHI[size]].map((line) => [
+    0,
+    ...line.split(' ').map(Number),
+  ]);
+  const quartersOf = (block: Circulant, j: number): number[][] =>
+    range(0, 4).map((quarter) =>
+      shiftsOf(block).flatMap((p) => ((theta[p] + j) % 4 === quarter ? phi[j][p] : [])),
+    );
+  const exponents = exponentsIn(AR4JA_BLOCKS).flatMap((row) =>
+    range(0, 4).map((j) => row.slice(-AR4JA_WIDTHS[r] - 3).flatMap((block) => quartersOf(block, j))),
+  );
+  const h = liftQc(exponents, size / 4);
+  return codeOf(h, { name: `ar4ja:${k}:${r}`, punctured: range(h.columns - size, h.columns) });
 }
 
 const DVB_GROUP = 360;

@@ -34,7 +34,7 @@ export function matrixOf(value: MatrixOrCode, caller: string): SparseMatrix {
   throw new InputError(`${caller} takes a code or a parity-check matrix, not ${describe(value)}${advice}`);
 }
 
-const MAX_SIDE = 1_000_000;
+export const MAX_SIDE = 1_000_000;
 const MAX_ONES = 10_000_000;
 const MAX_DENSE_ENTRIES = 50_000_000;
 

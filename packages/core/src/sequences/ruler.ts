@@ -3,10 +3,28 @@ import { InputError, quoted, requireInteger } from '../errors.js';
 
 export const MAX_MARKS = 1000;
 
-/** Reads non-negative integers separated by commas or spaces, with or without brackets, in the order typed. */
+const DASH = /\s*[-–−]\s*/;
+
+/** Dashes also stand in a range, and between the gaps of a ruler. Only what can be neither is taken as marks. */
+function dashedMarks(text: string, terms: number[]): number[] {
+  if (terms.length === 2)
+    throw new InputError(`${quoted(text)} could be a range; write ${terms} for two marks, or list them all`);
+  if (terms.every((term, i) => i === 0 || term > terms[i - 1])) return terms;
+  const marks = terms.reduce((sums, gap) => [...sums, sums[sums.length - 1] + gap], [0]);
+  const advice = terms.includes(0) ? '' : `; if they are a ruler's gaps, its marks are ${marks}`;
+  throw new InputError(`the marks in ${quoted(text)} do not ascend, as they must between dashes${advice}`);
+}
+
+/**
+ * Reads non-negative integers separated by commas or spaces, with or without brackets, in the order typed. Three or more
+ * that ascend may have dashes between them, as in `0-1-4-9-11`.
+ */
 export function parseSequence(text: string): number[] {
   requireText('a ruler to parse', text);
   const bare = text.trim().replace(/^(?:\{(.*)\}|\[(.*)\]|\((.*)\))$/s, '$1$2$3');
+  const dashed = bare.trim().split(DASH, MAX_MARKS + 1);
+  if (dashed.length > 1 && dashed.length <= MAX_MARKS && dashed.every((term) => /^\d{1,15}$/.test(term)))
+    return dashedMarks(text, dashed.map(Number));
   return bare
     .trim()
     .split(/\s*[,;]\s*|\s+/)

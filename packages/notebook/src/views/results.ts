@@ -1,6 +1,12 @@
 /** What simulations and searches give. They are known by their shape, so this package needs none of theirs. */
 import type { Code } from '@golomb-codes/core';
-import { errorRateFigure, type CurvePoint } from '@golomb-codes/plots';
+import {
+  comparisonFigure,
+  comparisonTable,
+  errorRateFigure,
+  type ComparisonData,
+  type CurvePoint,
+} from '@golomb-codes/plots';
 import type { Bundle } from '../display.js';
 import { codeView } from './codes.js';
 import { figureView } from './figure.js';
@@ -45,6 +51,7 @@ export interface Design {
 
 /** The columns of a point. Fields that are not named here follow under their own names. */
 const HEADINGS: Record<string, string | null> = {
+  esn0: 'Es/N0 (dB)',
   ebn0: 'Eb/N0 (dB)',
   probability: 'probability',
   frames: 'frames',
@@ -122,6 +129,17 @@ export function thresholdView({ fer, ebn0, low, high, result }: Threshold): Bund
       frames: result.points.reduce((sum, { frames = 0 }) => sum + frames, 0),
     },
   ]);
+}
+
+/** The table with its notes, and the thresholds if there are several. */
+export function comparisonViews(comparison: ComparisonData): Bundle[] {
+  const { caption, columns, rows, notes = [] } = comparisonTable(comparison);
+  const located = comparison.rows.filter(({ ebn0 }) => ebn0 !== null);
+  return [
+    tableView(columns, rows),
+    { 'text/plain': [`${caption}.`, ...notes].join('\n') },
+    ...(located.length > 1 ? [figureView(comparisonFigure(comparison))] : []),
+  ];
 }
 
 export function distanceView(distance: Distance): Bundle {

@@ -3,10 +3,18 @@ import { describe } from '@golomb-codes/core/internal';
 import { fileName, writeFileAtomic } from '@golomb-codes/core/files/internal';
 import { stringify } from 'csv-stringify/browser/esm/sync';
 import { figureToHtml, figureToPdf, figureToPng } from '#formats';
+import {
+  comparisonFields,
+  comparisonTable,
+  isComparisonData,
+  type ComparisonData,
+  type ComparisonTableOptions,
+} from '../comparison.js';
 import { refuse, requireFigure, type Figure } from '../figure.js';
 import { figureOf } from '../figure-of.js';
 import { figureToPgfplots } from '../pgfplots.js';
 import { staticSvg } from '../static-svg.js';
+import { csvText, formatTable, TABLE_FORMATS, type TextTable } from '../table.js';
 
 /** The numbers of a figure of curves, with one row for each point. Columns that no point has are left out. */
 export function figureToCsv(figure: Figure): string {
@@ -15,10 +23,10 @@ export function figureToCsv(figure: Figure): string {
   const columns = [...new Set(records.flatMap(Object.keys))].filter((key) =>
     records.some((record) => record[key] !== undefined),
   );
-  // A spreadsheet would take a label such as =A1 for a formula.
-  const string = (text: string): string => (/^[=+\-@\t\r]/.test(text) ? `'${text}` : text);
-  return stringify(records, { header: true, columns, cast: { string, boolean: String } });
+  return stringify(records, { header: true, columns, cast: { string: csvText, boolean: String } });
 }
+
+const extensionOf = (path: string): string => /.(\.\w+)$/.exec(fileName(path).toLowerCase())?.[1] ?? '';
 
 const WRITERS: Record<string, (figure: Figure) => string | Uint8Array | Promise<Uint8Array>> = {
   '.svg': (figure) => staticSvg(figure, 'saveFigure'),
@@ -35,7 +43,7 @@ const WRITERS: Record<string, (figure: Figure) => string | Uint8Array | Promise<
  */
 export async function saveFigure(path: string, figure: Figure | object): Promise<void> {
   if (typeof path !== 'string') refuse(`saveFigure takes the file's name first, not ${describe(path)}`);
-  const write = WRITERS[/.(\.\w+)$/.exec(fileName(path).toLowerCase())?.[1] ?? ''];
+  const write = WRITERS[extensionOf(path)];
   if (!write) refuse(`${path} should end in .pdf, .tex, .csv, .svg, .png or .html`);
   const drawn = figureOf(figure);
   if (!drawn)
@@ -43,4 +51,17 @@ export async function saveFigure(path: string, figure: Figure | object): Promise
       `saveFigure takes a figure, a chart of Observable Plot, plotly's { data, layout }, a matrix or a result, not ${describe(figure)}`,
     );
   writeFileAtomic(path, await write(drawn));
+}
+
+/** Writes a table, or that of a comparison, as .csv, .tex or .md. The CSV of a comparison has every field, unrounded. */
+export function saveTable(
+  path: string,
+  table: TextTable | ComparisonData,
+  options?: ComparisonTableOptions,
+): void {
+  if (typeof path !== 'string') refuse(`saveTable takes the file's name first, not ${describe(path)}`);
+  const format = TABLE_FORMATS.find((name) => extensionOf(path) === `.${name}`);
+  if (!format) refuse(`${path} should end in .csv, .tex or .md`);
+  const tableOf = format === 'csv' ? comparisonFields : comparisonTable;
+  writeFileAtomic(path, formatTable(isComparisonData(table) ? tableOf(table, options) : table, format));
 }

@@ -32,7 +32,7 @@ export interface Annotation {
 const GREY = '#444444';
 
 export const dashOf = (dash = 'solid'): keyof typeof DASHES =>
-  dash.replace('long', '') as keyof typeof DASHES;
+  dash.replace('longdashdot', 'dashdot') as keyof typeof DASHES;
 
 const isOnFrame = (item: Attributes, name: Name): boolean => (item[`${name}ref`] ?? name) !== name;
 

@@ -3,6 +3,7 @@
  * such as a font. Any other could change what the figure says, and is named.
  */
 import type { PlotlyData } from '../figure.js';
+import { MARKER_NAMES } from '../markers.js';
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- plotly's attributes are JSON of any depth.
 export type Attributes = Record<string, any>;
@@ -19,7 +20,6 @@ const isFlatList = (value: unknown): boolean =>
 const isNumbers = (value: unknown): boolean =>
   Array.isArray(value) && value.every((item) => item === null || Number.isFinite(item));
 
-const SYMBOLS = ['circle', 'square', 'triangle-up', 'triangle-down', 'diamond', 'cross', 'x', 'star'];
 const LINE = {
   color: isSingle,
   width: isSingle,
@@ -44,7 +44,7 @@ const TRACE: Record<string, Rule> = {
     color: isSingle,
     size: isSingle,
     opacity: isSingle,
-    symbol: SYMBOLS.flatMap((name) => [name, `${name}-open`]),
+    symbol: MARKER_NAMES.flatMap((name) => [name, `${name}-open`]),
   },
   error_y: {
     ...anyOf('visible symmetric color thickness width'),

@@ -1,17 +1,14 @@
 /** A plotly.js figure, drawn by Observable Plot. */
 import * as Plot from '@observablehq/plot';
-import { AXIS_MARGINS, decadeTicks, errorBars, framedAxes, type Axis } from '../axes.js';
+import { AXIS_MARGINS, errorBars, framedAxes, logTicks, type Axis } from '../axes.js';
+import { outlineSymbol, symbolOf } from '../markers.js';
 import { renderSvg, type LegendEntry } from '../render.js';
-import { DASHES, outlineSymbol, symbolNamed, textWidth } from '../style.js';
+import { DASHES, textWidth } from '../style.js';
 import { powerOfTen } from '../typography.js';
 import type { TraceAxis } from './axis.js';
 import type { Annotation, Shape } from './notes.js';
 import type { Trace, TracePoint, Traces } from './traces.js';
 
-const OTHER_SYMBOLS: Record<string, LegendEntry['symbol']> = {
-  'triangle-down': outlineSymbol([-4, -2.4], [4, -2.4], [0, 4.6], [-4, -2.4]),
-  x: outlineSymbol([-3.5, -3.5], [3.5, 3.5], [0, 0], [-3.5, 3.5], [3.5, -3.5]),
-};
 const TEXT_ANCHORS = { left: 'start', center: 'middle', right: 'end' } as const;
 /** An arrow begins this many pixels from the middle of its text. */
 const ARROW_GAP = 9;
@@ -24,22 +21,14 @@ function axisOf({ label, log, domain, ticks }: TraceAxis, pixels: number): Axis 
   const named = new Map(ticks);
   if (ticks) return { label, ticks: [...named.keys()], tickFormat: (place) => named.get(place)! };
   if (!log) return { label, ticks: Math.min(7, Math.floor(pixels / PIXELS_PER_TICK)) };
-  const exponents = domain.map(Math.log10);
-  const { powers, minor } = decadeTicks(
-    Math.floor(Math.min(...exponents) + 1e-9),
-    Math.ceil(Math.max(...exponents) - 1e-9),
-  );
-  const inView = (value: number): boolean =>
-    value > 0.999 * Math.min(...domain) && value < 1.001 * Math.max(...domain);
-  const shown = powers.filter(inView).length > 1 ? powers : [...powers, ...minor];
-  return { label, ticks: shown.filter(inView), tickFormat: powerOfTen };
+  return { label, ticks: logTicks(domain).powers, tickFormat: powerOfTen };
 }
 
 const keyOf = ({ name, color, dash, marker, barWidth }: Trace): LegendEntry => ({
   label: name,
   color,
   dash: dash && DASHES[dash],
-  symbol: barWidth ? 'square' : marker && (OTHER_SYMBOLS[marker.shape] ?? symbolNamed(marker.shape)),
+  symbol: barWidth ? 'square' : marker && symbolOf(marker.shape),
   hollow: marker?.open,
 });
 

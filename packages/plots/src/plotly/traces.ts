@@ -1,5 +1,6 @@
 /** A plotly.js figure as lines, markers, bars and notes on one pair of axes, for the formats that lack plotly.js. */
 import { refuse, type PlotlyData } from '../figure.js';
+import type { MarkerName } from '../markers.js';
 import { seriesStyle, type DASHES } from '../style.js';
 import { readAxis, textOf, type AxisReader, type TraceAxis } from './axis.js';
 import { dashOf, placesOfNotes, readNotes, type Annotation, type Shape } from './notes.js';
@@ -20,7 +21,7 @@ export interface Trace {
   color: string;
   /** Without it there is no line. */
   dash?: keyof typeof DASHES;
-  marker?: { shape: string; open: boolean; size: number };
+  marker?: { shape: MarkerName; open: boolean; size: number };
   barWidth?: number;
   points: TracePoint[];
 }

@@ -14,6 +14,7 @@ import { tablesOf } from './tables.js';
 
 export const CURVE_FILE = {
   ber: option.switch().about('reads bit error rates in place of frame error rates'),
+  esn0: option.switch().about('takes the levels from a column of Es/N0, where there is one'),
   label: option
     .of<string>('text')
     .otherwise('"Curve", or the name of the file')
@@ -40,8 +41,8 @@ export interface CurveFile {
 /** Thrown where the table lacks the kind of rate that was asked for. */
 class OtherRate extends InputError {}
 
-function curvesOf(table: Table, rate: Rate, title: string, warn: Warn): CurveFile['curves'] {
-  const all = seriesOf(table, rate, warn);
+function curvesOf(table: Table, rate: Rate, title: string, warn: Warn, esn0: boolean): CurveFile['curves'] {
+  const all = seriesOf(table, rate, warn, esn0);
   if (all.length === 0)
     throw new OtherRate(
       `line ${table.line.number}: the table has no ${rate === 'fer' ? 'frame' : 'bit'} error rates`,
@@ -87,12 +88,12 @@ function sizesOf(table: Table): CurveFile['sizes'] {
   return sizes.filter(({ n, k }) => Number.isInteger(n) && Number.isInteger(k) && k > 0 && k <= n);
 }
 
-function read(lines: readonly Line[], rate: Rate, label: string): CurveFile {
+function read(lines: readonly Line[], rate: Rate, label: string, esn0: boolean): CurveFile {
   const warnings = new Set<string>();
   const warn: Warn = (message) => warnings.add(message);
   const tables = tablesOf(lines, rate, warn);
   const titles = titlesOf(tables, label);
-  const byTable = tables.map((table, i) => curvesOf(table, rate, titles[i], warn));
+  const byTable = tables.map((table, i) => curvesOf(table, rate, titles[i], warn, esn0));
   // Tables that give their curves the same names are told apart by their titles.
   const labels = byTable.flat().map((curve) => curve.label);
   const areApart = new Set(labels).size === labels.length;
@@ -114,9 +115,9 @@ function read(lines: readonly Line[], rate: Rate, label: string): CurveFile {
   };
 }
 
-function isReadable(lines: readonly Line[], rate: Rate): boolean {
+function isReadable(lines: readonly Line[], rate: Rate, esn0: boolean): boolean {
   try {
-    read(lines, rate, '');
+    read(lines, rate, '', esn0);
     return true;
   } catch (error) {
     if (error instanceof InputError) return false;
@@ -132,13 +133,13 @@ function isReadable(lines: readonly Line[], rate: Rate): boolean {
 export function parseCurves(text: string, options?: CurveFileOptions): CurveFile {
   if (typeof text !== 'string') refuse(`parseCurves takes the text of a table, not ${describe(text)}`);
   const { options: named, warnings } = readOptions('parseCurves', options, CURVE_FILE);
-  const { ber, label = 'Curve' } = named;
+  const { ber, esn0 = false, label = 'Curve' } = named;
   const lines = linesOf(text);
   try {
-    return warnings.on(read(lines, ber ? 'ber' : 'fer', label));
+    return warnings.on(read(lines, ber ? 'ber' : 'fer', label, esn0));
   } catch (error) {
     if (!(error instanceof OtherRate)) throw error;
-    if (!isReadable(lines, ber ? 'fer' : 'ber')) refuse(error.message);
+    if (!isReadable(lines, ber ? 'fer' : 'ber', esn0)) refuse(error.message);
     refuse(
       `${error.message}. ${ber ? 'Its frame error rates are read without' : 'Its bit error rates are read with'} --ber, or { ber: true }`,
     );

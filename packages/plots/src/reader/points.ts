@@ -13,6 +13,8 @@ const RISE = 5;
 /** Where the levels are out of order too, this much is a sign of two curves. */
 const RISE_OUT_OF_ORDER = 1.5;
 
+const decibelsOf = ({ ebn0, esn0 }: Point): number | undefined => ebn0 ?? esn0;
+
 export interface Reading {
   table: Table;
   series: Series;
@@ -88,14 +90,14 @@ function pointOf(row: Row, reading: Reading): Point | undefined {
   const share = role === 'probability' ? cells.share(row, series.level) : undefined;
   if (share?.relation)
     refuseAt(row.line, `${quoted(row.cells[series.level])} under ${quoted(heading)} is not a number`);
-  const level = role === 'ebn0' ? cells.decibels(row, series.level) : share?.value;
+  const level = role === 'probability' ? share?.value : cells.decibels(row, series.level);
   const rates = ratesOf(row, reading);
   if (!rates) return undefined;
   if (level === undefined)
     refuseAt(row.line, `${quoted(row.cells[series.level])} under ${quoted(heading)} is not a number`);
   const isLower = /^(true|yes|1)$/i.test(row.cells[series.own('lowerEstimate')] ?? '');
   const lowerEstimate = isLower || cells.share(row, series.rate)?.relation === '>' || undefined;
-  const entries = Object.entries({ [role]: level, ...rates, lowerEstimate });
+  const entries = Object.entries({ [role === 'snr' ? 'esn0' : role]: level, ...rates, lowerEstimate });
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
@@ -112,14 +114,14 @@ function checkEnd(read: { row: Row; point: Point }[], { table, series, rate, war
   if (!isUsed || !isShorter || !last.row.line.text.endsWith(cell)) return;
   const message = `the file ends in ${quoted(cell)} without a line end, so that number may have been cut`;
   const before = read.at(-2)?.point;
-  const fell = before && (last.point.ebn0 ?? 0) > (before.ebn0 ?? 0);
+  const fell = before && (decibelsOf(last.point) ?? 0) > (decibelsOf(before) ?? 0);
   if (fell && last.point[rate]! > before[rate]!) refuseAt(last.row.line, message);
   warn(`line ${last.row.line.number}: ${message}`);
 }
 
 /** A rate that rises steeply on a better channel is a sign of two curves taken for one, or of a damaged number. */
 function checkTrend(read: { row: Row; point: Point }[], { rate, warn }: Reading): void {
-  const quality = ({ ebn0, probability }: Point): number => ebn0 ?? -probability!;
+  const quality = (point: Point): number => decibelsOf(point) ?? -point.probability!;
   const sorted = read
     .filter(({ point }) => point[rate]! > 0)
     .sort((a, b) => quality(a.point) - quality(b.point));
@@ -148,7 +150,7 @@ export function pointsOf(
       if (!mayBeBlank || row.cells[series.rate]) lacking.push(row.line);
       continue;
     }
-    const earlier = lines.get(point.ebn0 ?? point.probability);
+    const earlier = lines.get(decibelsOf(point) ?? point.probability);
     if (earlier) {
       const advice = 'If they belong to two curves, add a column "curve"';
       refuseAt(
@@ -156,7 +158,7 @@ export function pointsOf(
         `it is at ${quoted(row.cells[series.level])}, as line ${earlier.number} is. ${advice}`,
       );
     }
-    lines.set(point.ebn0 ?? point.probability, row.line);
+    lines.set(decibelsOf(point) ?? point.probability, row.line);
     read.push({ row, point });
   }
   checkEnd(read, reading);

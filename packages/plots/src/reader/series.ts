@@ -42,7 +42,15 @@ function requireSound({ line }: Table, { heading, fault }: Column): void {
     refuseAt(line, `${quoted(fault)} in the heading ${quoted(heading)} is neither a known unit nor a name`);
 }
 
-function levelKey({ line, columns }: Table): Role {
+const isEsn0 = ({ role, heading }: Column): boolean => role === 'snr' && /e[_{]*s[}\s/_]*n/i.test(heading);
+
+function levelKey({ line, columns }: Table, prefersEsn0: boolean): Role {
+  if (
+    prefersEsn0 &&
+    hasRole(columns, 'snr') &&
+    columns.every((column) => column.role !== 'snr' || isEsn0(column))
+  )
+    return 'snr';
   const key = (['ebn0', 'probability'] as const).find((role) => hasRole(columns, role));
   if (key) return key;
   const { heading } = columns.find(({ role }) => role === 'snr')!;
@@ -51,7 +59,10 @@ function levelKey({ line, columns }: Table): Role {
       line,
       `${quoted(heading)} may differ from Eb/N0 by the code's rate. If it is Eb/N0, name the column so`,
     );
-  refuseAt(line, `${quoted(heading)} is not Eb/N0, which is 10·log10(information bits per symbol) dB less`);
+  refuseAt(
+    line,
+    `${quoted(heading)} is not Eb/N0, which is 10·log10(information bits per symbol) dB less. --axis esn0 draws it as it is`,
+  );
 }
 
 function levelOf(table: Table, block: number[], key: Role, isAlone: boolean): number {
@@ -101,10 +112,10 @@ function requireNoUnits({ line, columns, rows }: Table): void {
   });
 }
 
-export function seriesOf(table: Table, rate: Rate, warn: Warn): Series[] {
+export function seriesOf(table: Table, rate: Rate, warn: Warn, prefersEsn0: boolean): Series[] {
   const { line, columns, caption } = table;
   requireNoUnits(table);
-  const key = levelKey(table);
+  const key = levelKey(table, prefersEsn0);
   const blocks = blocksOf(table, key);
   const all = blocks.flatMap((block) => {
     const level = levelOf(table, block, key, blocks.length === 1);

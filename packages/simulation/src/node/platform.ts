@@ -34,6 +34,7 @@ export const platform: Platform = {
   files: { exists: existsSync, read: readTextFile, write: writeFileAtomic, lock: lockFile },
   async cluster() {
     const { plannedHeader, runOnSlurm } = await import('./slurm/coordinator.js');
-    return { plannedHeader, run: runOnSlurm };
+    const { compareOnSlurm } = await import('./slurm/comparison.js');
+    return { plannedHeader, run: runOnSlurm, compare: compareOnSlurm };
   },
 };

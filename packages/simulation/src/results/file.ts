@@ -1,12 +1,15 @@
 import { warnOnce } from '@golomb-codes/core/internal';
+import type { z } from 'zod';
 import { levelField } from '../link/settings.js';
 import { readJsonFile, writeJsonFile } from './store.js';
 import {
+  hasEsn0,
   levelOf,
   pointOf,
   requireResult,
   RESULT_FORMAT,
   RESULT_VERSION,
+  withEsn0,
   type Level,
   type SimulationResult,
 } from './result.js';
@@ -33,14 +36,12 @@ function favoursZero({ settings, arithmetic }: SimulationResult<Level>): boolean
   return channel === 'bsc' && source === 'zero' && algorithm === 'sum-product' && arithmetic === 'wasm-1';
 }
 
-function read(path: string, whole: boolean): SimulationResult<Level> {
-  const { data, json, refuse } = readJsonFile(path, {
-    what: 'a usable result file',
-    format: RESULT_FORMAT,
-    version: RESULT_VERSION,
-    schema: resultSchema,
-  });
-
+/** A result from its checked fields, with the rates computed again. A field of `kept` that it would lose is refused. */
+export function resultFrom(
+  data: z.infer<typeof resultSchema>,
+  kept: object,
+  refuse: (reason: string) => Error,
+): SimulationResult<Level> {
   const field = levelField(data.settings);
   const points = data.points.map((point, i) => {
     const level = point[field];
@@ -48,10 +49,21 @@ function read(path: string, whole: boolean): SimulationResult<Level> {
     return pointOf(data, level, point, point.seeds);
   });
   if (new Set(points.map(levelOf)).size < points.length) throw refuse(`two points have the same ${field}`);
-  const result = { ...data, points };
-  const unknown = droppedField(whole ? json : { settings: json.settings }, result);
+  const result = { ...data, points: hasEsn0(data.points) ? withEsn0(data, points) : points };
+  const unknown = droppedField(kept, result);
   if (unknown !== undefined)
     throw refuse(`"${unknown}" is unknown here; a newer release may have written it`);
+  return result;
+}
+
+function read(path: string, whole: boolean): SimulationResult<Level> {
+  const { data, json, refuse } = readJsonFile(path, {
+    what: 'a usable result file',
+    format: RESULT_FORMAT,
+    version: RESULT_VERSION,
+    schema: resultSchema,
+  });
+  const result = resultFrom(data, whole ? json : { settings: json.settings }, refuse);
   if (!favoursZero(result)) return result;
   warnOnce(`in ${path}, ${TIES_WARNING}`);
   return { ...result, warnings: [...new Set([...(result.warnings ?? []), TIES_WARNING])] };

@@ -68,20 +68,19 @@ function decoderLine(result: RunHeader): string {
     `at most ${iterations} iterations`,
     osd !== undefined && `then OSD of order ${osd}`,
     ...plainPhrases(ALGORITHM).map((phrase) => phrase(result)),
-    `on ${result.backend}: ${result.device}`,
   ]
     .filter(Boolean)
     .join(', ');
 }
 
-function linkLine(result: RunHeader): string {
+function linkLine(result: RunHeader, rate = `rate ${Number(result.settings.rate.toFixed(5))}`): string {
   const { settings, code } = result;
   const { label, probability } = channelTraits(settings);
   const modulation = MODULATIONS[settings.modulation ?? 'bpsk'];
   const padding =
     (bitsPerSymbol(modulation) - (code.transmitted % bitsPerSymbol(modulation))) % bitsPerSymbol(modulation);
   return [
-    probability ? label : `${modulation.label}/${label} at rate ${Number(settings.rate.toFixed(5))}`,
+    probability ? label : `${modulation.label}/${label} at ${rate}`,
     modulation.planes > 1 && `${settings.demapper ?? 'exact'} demapper`,
     settings.interleaver && `${settings.interleaver} interleaver`,
     padding > 0 && `the last symbol padded with ${padding} of ${bitsPerSymbol(modulation)} bits`,
@@ -99,7 +98,16 @@ export function describeRun(result: RunHeader): string[] {
   const { name, n, k, kIsLowerBound, transmitted } = result.code;
   return [
     `${name}: n = ${n}, k ${kIsLowerBound ? '≥' : '='} ${k}, ${transmitted} bits sent`,
-    decoderLine(result),
+    `${decoderLine(result)}, on ${result.backend}: ${result.device}`,
     linkLine(result),
   ];
+}
+
+/** The decoder and the link of results that differ only in their codes. */
+export function describeMethod(results: readonly RunHeader[]): string {
+  const [first] = results;
+  const areOwn = results.every(({ settings, code }) => settings.rate === code.k / code.transmitted);
+  // Padding is a matter of one code.
+  const unpadded = { ...first, code: { ...first.code, transmitted: 0 } };
+  return `${decoderLine(first)}; ${linkLine(unpadded, areOwn ? "each code's own rate" : undefined)}`;
 }

@@ -7,11 +7,13 @@ import { addTallies } from './tally.js';
 import { readWholeResult } from './file.js';
 import {
   differencesBetween,
+  hasEsn0,
   levelOf,
   limitOf,
   pointOf,
   requireResult,
   RESULT_VERSION,
+  withEsn0,
   type Level,
   type Point,
   type ResultHeader,
@@ -78,6 +80,7 @@ export function mergeResults<L extends Level>(
   });
   const oneSeed = results.every(({ settings }) => settings.seed === first.settings.seed);
   const warnings = [...new Set(results.flatMap((result) => result.warnings ?? []))];
+  const points = [...pooled.values()].sort((a, b) => levelOf(a) - levelOf(b));
   return {
     ...first,
     version: RESULT_VERSION,
@@ -87,7 +90,7 @@ export function mergeResults<L extends Level>(
     settings: { ...first.settings, seed: oneSeed ? first.settings.seed : null },
     stop: null,
     complete: results.every(({ complete }) => complete),
-    points: [...pooled.values()].sort((a, b) => levelOf(a) - levelOf(b)),
+    points: results.some((result) => hasEsn0(result.points)) ? withEsn0(first, points) : points,
   };
 }
 

@@ -1,8 +1,10 @@
 import { emptyTally, isStopped, type StopRule, type Tally } from './tally.js';
 import {
+  hasEsn0,
   levelOf,
   pointOf,
   requireSameRun,
+  withEsn0,
   type Level,
   type Point,
   type ResultHeader,
@@ -13,6 +15,8 @@ import {
 export class Recorder {
   private readonly points = new Map<number, Point<Level>>();
   warnings: string[] = [];
+  /** Whether the points give their Es/N0 too. */
+  givesEsn0 = false;
 
   constructor(
     readonly header: ResultHeader,
@@ -23,6 +27,7 @@ export class Recorder {
   /** Starts from the counts of a file, which must describe the same experiment. */
   resume(path: string, earlier: SimulationResult<Level>): void {
     requireSameRun(path, earlier, this.header);
+    this.givesEsn0 ||= hasEsn0(earlier.points);
     for (const point of earlier.points) this.points.set(levelOf(point), point);
   }
 
@@ -47,12 +52,13 @@ export class Recorder {
     const [errors, maxFrames, maxSeconds] = [this.stop.errors, this.stop.maxFrames, this.stop.maxSeconds].map(
       (limit) => (limit === Infinity ? null : limit),
     );
+    const points = [...this.points.values()].sort((a, b) => levelOf(a) - levelOf(b));
     return {
       ...this.header,
       stop: { errors, maxFrames, maxSeconds },
       complete: this.open().length === 0,
       ...(this.warnings.length > 0 && { warnings: this.warnings }),
-      points: [...this.points.values()].sort((a, b) => levelOf(a) - levelOf(b)),
+      points: this.givesEsn0 ? withEsn0(this.header, points) : points,
     };
   }
 }

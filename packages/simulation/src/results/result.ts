@@ -1,5 +1,5 @@
 import { InputError } from '@golomb-codes/core';
-import { describe } from '@golomb-codes/core/internal';
+import { describe, esn0OverEbn0 } from '@golomb-codes/core/internal';
 import type { DecoderIdentity } from '@golomb-codes/decoder';
 import { limitOn } from '@golomb-codes/decoder/internal';
 import { levelField } from '../link/settings.js';
@@ -18,6 +18,8 @@ export type Level = { ebn0: number } | { probability: number };
 /** The raw counts at one channel level, and the rates that follow from them. */
 export type Point<L extends Level = { ebn0: number }> = L &
   Tally & {
+    /** Es/N0 in dB, in a run whose levels were given so. */
+    esn0?: number;
     /** The seeds whose frames are counted. There are several only after a merge. */
     seeds: number[];
     fer: number;
@@ -134,6 +136,21 @@ export function pointOf(
     seeds,
     failures,
   };
+}
+
+export const hasEsn0 = (points: readonly { esn0?: number }[]): boolean =>
+  points.some(({ esn0 }) => esn0 !== undefined);
+
+/** The points with their Es/N0. It is rounded, so that a level is the one that was typed. */
+export function withEsn0<L extends Level>(
+  { settings }: Pick<RunHeader, 'settings'>,
+  points: Point<L>[],
+): Point<L>[] {
+  if (levelField(settings) !== 'ebn0') return points;
+  return points.map((point) => ({
+    esn0: Number((levelOf(point) + esn0OverEbn0(settings)).toFixed(9)) + 0,
+    ...point,
+  }));
 }
 
 /** Version 1 names a WebGPU device by its driver's text, which later versions keep in `device`. */

@@ -40,6 +40,7 @@ function storedSetting({ declared, check }: OptionTable[string]): z.ZodType {
 const point = z
   .object({
     ebn0: z.number().optional(),
+    esn0: z.number().optional(),
     probability: z.number().optional(),
     frames: count.positive(),
     frameErrors: count,

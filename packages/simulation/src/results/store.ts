@@ -11,15 +11,21 @@ export const readJsonFile = <T>(
   text = files.read(path),
 ): ReturnType<typeof parseJsonFile<T>> => parseJsonFile(path, text, kind);
 
+const LONG_LISTS = ['points', 'rows', 'searches'];
+
 /** The text of a stored run. */
 export function runToJson(run: object): string {
-  const { points, ...header } = run as { points?: readonly object[] };
-  const fields = Object.entries(header)
-    .filter(([, value]) => value !== undefined)
+  const entries = Object.entries(run).filter(([, value]) => value !== undefined);
+  const fields = entries
+    .filter(([key]) => !LONG_LISTS.includes(key))
     .map(([key, value]) => `  "${key}": ${JSON.stringify(value)}`);
-  if (points)
-    fields.push(`  "points": [${points.map((point) => `\n    ${JSON.stringify(point)}`).join(',')}\n  ]`);
-  return `{\n${fields.join(',\n')}\n}\n`;
+  const lists = entries
+    .filter(([key]) => LONG_LISTS.includes(key))
+    .map(
+      ([key, list]: [string, object[]]) =>
+        `  "${key}": [${list.map((item) => `\n    ${JSON.stringify(item)}`).join(',')}\n  ]`,
+    );
+  return `{\n${[...fields, ...lists].join(',\n')}\n}\n`;
 }
 
 /** Writes the file atomically. */

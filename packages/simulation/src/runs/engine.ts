@@ -114,3 +114,14 @@ export async function createEngine(
     workers: own ? onThisThread(frameJobs(setup)) : onThreads('frames', setup, threads),
   };
 }
+
+/** `auto` runs no race for a cluster, nor for a file, whose arithmetic is settled. Undefined is the fastest on the CPU. */
+export function backendFor(
+  { backend, slurm }: EngineOptions & { slurm?: unknown },
+  earlier?: DecoderIdentity,
+): EngineOptions['backend'] {
+  if (backend !== 'auto' || !(slurm ?? earlier)) return backend;
+  return !slurm && (earlier!.backend === 'gpu' || earlier!.backend === 'reference')
+    ? earlier!.backend
+    : undefined;
+}

@@ -1,6 +1,7 @@
 import { InputError, type Code, type SparseMatrix } from '@golomb-codes/core';
 import {
   asCode,
+  esn0OverEbn0,
   inOneObject,
   option,
   progressListener,
@@ -8,6 +9,7 @@ import {
   settle,
   SIGNAL,
   warnOnce,
+  withContext,
   type Given,
 } from '@golomb-codes/core/internal';
 import { platform } from '#platform';
@@ -26,12 +28,20 @@ import { binomialInterval } from '../results/statistics.js';
 import { withStore } from '../results/store.js';
 import { fractionDone, STOP, stopRule, type StopRule, type Tally } from '../results/tally.js';
 import { noFrameWarning, without } from '../results/warnings.js';
-import { createEngine, ENGINE, GPU, type Engine, type EngineOptions, type GpuOptions } from './engine.js';
+import {
+  backendFor,
+  createEngine,
+  ENGINE,
+  GPU,
+  type Engine,
+  type EngineOptions,
+  type GpuOptions,
+} from './engine.js';
 import { createExperiment, requireLevels, type Experiment, type ExperimentOptions } from './experiment.js';
 import { limitWarnings } from './limit-check.js';
 import { runPoint } from './monte-carlo.js';
 import { readRunOptions } from './options.js';
-import { SLURM, slurmOptions, type ClusterOptions } from './slurm-options.js';
+import { requireSendable, SLURM, slurmOptions, type ClusterOptions } from './slurm-options.js';
 
 /** The state of a run. It is reported at most ten times a second, and when a point ends. */
 export interface SimulationProgress<L extends Level = { ebn0: number }> {
@@ -77,21 +87,17 @@ export interface SimulationOptions<L extends Level = { ebn0: number }>
   onProgress?(progress: SimulationProgress<L>): void;
 }
 
-type Request = SimulationOptions<Level> & { ebn0?: Levels; probability?: Levels };
+type Request = SimulationOptions<Level> & { ebn0?: Levels; esn0?: Levels; probability?: Levels };
 
-const OPTIONS = { ...LEVELS, ...STOP, ...ENGINE, ...GPU, ...SIMULATION, ...SLURM };
+export const ESN0 = {
+  esn0: option.of<Levels>('levels').about('the values of Es/N0 in dB, in place of `ebn0`'),
+};
+
+const OPTIONS = { ...LEVELS, ...ESN0, ...STOP, ...ENGINE, ...GPU, ...SIMULATION, ...SLURM };
 const SAVE_SECONDS = 1;
 const PATIENCE_SECONDS = 60;
 /** A longer set-up, as for the rank of a large code, is charged to the first point's time limit, up to half of that. */
 const FREE_SET_UP_SECONDS = 0.5;
-
-/** `auto` runs no race for a cluster, nor for a file, whose arithmetic is settled. Undefined is the fastest on the CPU. */
-function backendFor({ backend, slurm }: Request, earlier?: SimulationResult<Level>): Request['backend'] {
-  if (backend !== 'auto' || !(slurm ?? earlier)) return backend;
-  return !slurm && (earlier!.backend === 'gpu' || earlier!.backend === 'reference')
-    ? earlier!.backend
-    : undefined;
-}
 
 /** Returns the function that speaks up, ever more rarely, about a point that has no errors and nothing else to stop it. */
 function endlessNotice(stop: StopRule, unit: string): (level: number, tally: Tally) => void {
@@ -109,6 +115,17 @@ function endlessNotice(stop: StopRule, unit: string): (level: number, tally: Tal
 }
 
 const unitOf = ({ header }: Recorder): string => (levelField(header.settings) === 'ebn0' ? ' dB' : '');
+
+/** A run keeps its points by Eb/N0, however they were given. */
+function levelsOf({ settings }: Experiment, options: Request): number[] {
+  const { esn0, ebn0, probability } = options;
+  if (esn0 === undefined) return requireLevels(settings, options);
+  if (levelField(settings) !== 'ebn0') throw new InputError(`the ${settings.channel} channel has no Es/N0`);
+  if ((ebn0 ?? probability) !== undefined)
+    throw new InputError('give the levels as Es/N0 or in another way, and not both');
+  const typed = withContext('Es/N0 is given like Eb/N0', () => requireLevels(settings, { ebn0: esn0 }));
+  return requireLevels(settings, { ebn0: typed.map((level) => level - esn0OverEbn0(settings)) });
+}
 
 /** A run that was begun without a tie margin goes on so, to the counts that it would have had. */
 function asBegun(experiment: Experiment, options: Request, begun?: ResultHeader): Experiment {
@@ -131,7 +148,8 @@ function reporter(recorder: Recorder, run: Run, save: () => void): OnCounts {
     if (run.isReportDue() || last) {
       const index = levels.indexOf(level);
       const counts = `${tally.frameErrors} errors in ${tally.frames.toLocaleString('en')} frames`;
-      const stage = `point ${index + 1} of ${levels.length}, ${level}${unitOf(recorder)}: ${counts}`;
+      const where = recorder.givesEsn0 ? `Eb/N0 ${level.toFixed(3)}` : level;
+      const stage = `point ${index + 1} of ${levels.length}, ${where}${unitOf(recorder)}: ${counts}`;
       run.report(fractionDone(tally, stop), stage, { result: recorder.result(), index, level, tally });
     }
     if (last || run.elapsed - saved > SAVE_SECONDS) {
@@ -171,6 +189,11 @@ export function simulate(
   code: Code | SparseMatrix,
   options: SimulationOptions & { ebn0: Levels },
 ): Promise<SimulationResult>;
+/** The same at each Es/N0 = R·m·Eb/N0, for symbols of m bits. The points give both. */
+export function simulate(
+  code: Code | SparseMatrix,
+  options: SimulationOptions & { esn0: Levels },
+): Promise<SimulationResult>;
 /** The same at each probability. */
 export function simulate(
   code: Code | SparseMatrix,
@@ -179,7 +202,7 @@ export function simulate(
 /** The same where the kind of level is known only at run time. */
 export function simulate(
   code: Code | SparseMatrix,
-  options: SimulationOptions<Level> & { ebn0?: Levels; probability?: Levels },
+  options: SimulationOptions<Level> & { ebn0?: Levels; esn0?: Levels; probability?: Levels },
 ): Promise<SimulationResult<Level>>;
 export async function simulate(
   source: Code | SparseMatrix,
@@ -194,10 +217,8 @@ export async function simulate(
   const stop = stopRule(options);
   const slurm = slurmOptions(options, warnings);
   const asked = createExperiment(code, options);
-  const levels = requireLevels(asked.settings, options);
-  if (slurm && options.backend === 'gpu')
-    throw new InputError('Slurm runs use the back ends on the CPU, not gpu');
-  if (slurm && asked.own) throw new InputError('a function of your own cannot be sent to Slurm tasks');
+  const levels = levelsOf(asked, options);
+  if (slurm) requireSendable(asked, options);
   if (resume !== undefined && (out !== undefined || slurm))
     throw new InputError(
       'resume is for a run without a file and without Slurm; with out, the file is continued',
@@ -214,6 +235,7 @@ export async function simulate(
     try {
       const { experiment, identity } = engine;
       const recorder = new Recorder(headerOf(experiment, identity), levels, stop);
+      recorder.givesEsn0 = options.esn0 !== undefined;
       if (earlier) recorder.resume(out ?? 'the result to resume', earlier);
       // The counts of an earlier run stay, and so does what was said of them.
       recorder.warnings = [...new Set([...without(earlier?.warnings ?? [], 'noFrame'), ...warnings.list])];

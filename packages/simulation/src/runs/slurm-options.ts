@@ -1,4 +1,4 @@
-/** The ways in which `simulate` can be asked to run on Slurm. */
+/** The ways in which a run can be asked to run on Slurm. */
 import { InputError } from '@golomb-codes/core';
 import { namedOptions, option, type Given, type Warnings } from '@golomb-codes/core/internal';
 import { JOB_ARRAY, type SlurmOptions } from '../platform.js';
@@ -6,7 +6,7 @@ import { JOB_ARRAY, type SlurmOptions } from '../platform.js';
 export const SLURM = {
   slurm: option
     .of<SlurmOptions | number>('integer')
-    .about('runs the frames as a Slurm job array of this many tasks, with `threads` CPUs each, or else one'),
+    .about('runs as a Slurm job array of this many tasks, with `threads` CPUs each, or else one'),
   partition: option.of<string>('text').about("Slurm's partition"),
   time: option.of<string>('text').about("Slurm's time limit for a task"),
   account: option.of<string>('text').about("Slurm's account"),
@@ -31,4 +31,10 @@ export function slurmOptions(
   if (options.length > 0)
     throw new InputError(`${options[0]} is an option for sbatch, and needs --slurm TASKS`);
   return undefined;
+}
+
+/** Refuses a run that tasks cannot do. */
+export function requireSendable({ own }: { own?: object }, { backend }: { backend?: string }): void {
+  if (backend === 'gpu') throw new InputError('Slurm runs use the back ends on the CPU, not gpu');
+  if (own) throw new InputError('a function of your own cannot be sent to Slurm tasks');
 }

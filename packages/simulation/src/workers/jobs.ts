@@ -6,6 +6,7 @@ export const KINDS = {
   frames: async () => (await import('../runs/batch.js')).frameJobs,
   floor: async () => (await import('../runs/floor/jobs.js')).floorJobs,
   ranking: async () => (await import('../runs/floor/ranking.js')).rankingJobs,
+  structure: async () => (await import('../runs/compare/structure.js')).structureJobs,
 };
 
 export type Kind = keyof typeof KINDS;

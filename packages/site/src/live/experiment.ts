@@ -3,7 +3,13 @@
  * has in the library, and one that is absent has its default.
  */
 import { InputError } from '@golomb-codes/core';
-import { FILE_OPTIONS, option, optionFromText, type OptionTable } from '@golomb-codes/core/internal';
+import {
+  FILE_OPTIONS,
+  isShortForm,
+  option,
+  optionFromText,
+  type OptionTable,
+} from '@golomb-codes/core/internal';
 import { ALGORITHM } from '@golomb-codes/decoder/internal';
 import { LEVELS, LINK, STOP } from '@golomb-codes/simulation/internal';
 
@@ -105,7 +111,7 @@ export const sourceOf = (fields: Fields, { files }: Experiment): Source => ({
 });
 
 /** A file must not pass for the code of a short form. */
-export const isFileName = (name: string): boolean => !name.includes(':');
+export const isFileName = (name: string): boolean => !name.includes(':') && !isShortForm(name);
 
 /** Whether a field of the experiment names this file. */
 export const usesFile = ({ code, repair, entrants }: Experiment, name: string): boolean =>

@@ -15,7 +15,7 @@ async function compressed(bytes: Uint8Array): Promise<Uint8Array> {
 export async function openFile(page: Page, file: File | undefined): Promise<void> {
   if (!file) return;
   if (!isFileName(file.name))
-    return page.notify(`${file.name} has a colon in its name, as only a short form may. Rename it.`);
+    return page.notify(`${file.name} has a colon in its name, or is named like a short form. Rename it.`);
   if (file.size > MAX_BYTES)
     return page.notify(
       `${file.name} is larger than 32 MiB, the limit of this page. The command reads larger files.`,

@@ -20,6 +20,11 @@ export const PRESETS: Record<string, Record<string, string>> = {
     'wimax:576:1/2': 'WiMAX, 576 bits, rate 1/2',
     'ccsds:128': 'CCSDS, 128 bits',
     'ccsds:512': 'CCSDS, 512 bits',
+    'ar4ja:1024:1/2': 'CCSDS AR4JA, 1024 bits in 2048',
     'dvb-s2:16200:7200': 'DVB-S2, 7200 bits in 16200',
+  },
+  Baselines: {
+    'peg:822:411:3': 'Progressive edge growth, 822 bits',
+    'random-qc:3:6:137': 'Random quasi-cyclic, P = 137',
   },
 };

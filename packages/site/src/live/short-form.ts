@@ -16,5 +16,5 @@ export function splitShortForm(text: string): RulerForm | undefined {
 }
 
 export function joinShortForm({ family, rows, marks, lift }: RulerForm): string {
-  return (family === 'qc' ? [family, rows, marks, lift] : [family, marks, ...(lift ? [lift] : [])]).join(':');
+  return [family, ...(family === 'qc' ? [rows] : []), marks, ...(lift ? [lift] : [])].join(':');
 }

@@ -1,4 +1,4 @@
-import type { Random } from '../../random.js';
+import type { Random } from '@golomb-codes/core/internal';
 import type { Annealed } from '../annealing.js';
 import { leastLift } from './smallest.js';
 import { tableProspects } from './tables.js';

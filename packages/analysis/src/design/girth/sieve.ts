@@ -5,7 +5,7 @@
  * 2022.
  */
 import { gcd, range } from '@golomb-codes/core';
-import type { Random } from '../../random.js';
+import type { Random } from '@golomb-codes/core/internal';
 import type { Equations } from './equations.js';
 
 interface PartialTable {

@@ -1,6 +1,6 @@
 /** The multiplication tables of one shape and girth, at any P. */
 import { multiplicationTable, range } from '@golomb-codes/core';
-import type { Random } from '../../random.js';
+import type { Random } from '@golomb-codes/core/internal';
 import type { Annealed } from '../annealing.js';
 import { equationsOf, inverses, shortWalks, symmetricRows, type Walk } from './equations.js';
 import { sift } from './sieve.js';

@@ -1,5 +1,5 @@
 /** The candidates of an irregular search: base matrices to start from, and their children. */
-import type { Random } from '../../random.js';
+import type { Random } from '@golomb-codes/core/internal';
 import { thresholdOf, type Lifting } from './lifting.js';
 import { neighbourOf, type Sketch } from './moves.js';
 import { individualOf, type Individual } from './population.js';

@@ -1,6 +1,6 @@
 /** The steps from one lifting to a neighbour. */
+import type { Random } from '@golomb-codes/core/internal';
 import { shapeOf, type Edge } from '../../graph/blocks.js';
-import type { Random } from '../../random.js';
 import { columnDegrees, type Lifting } from './lifting.js';
 import { isCorner, without } from './shifts.js';
 

@@ -6,8 +6,8 @@
  * forbidden.
  */
 import { range } from '@golomb-codes/core';
+import type { Random } from '@golomb-codes/core/internal';
 import { shapeOf, type Edge } from '../../graph/blocks.js';
-import type { Random } from '../../random.js';
 import { columnDegrees, type Lifting } from './lifting.js';
 
 const MOST_BITS = 7;

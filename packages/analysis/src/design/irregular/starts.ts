@@ -1,7 +1,7 @@
 /** Base matrices from which a search for an (n, k) code begins. */
 import { nrBaseGraph, range } from '@golomb-codes/core';
+import type { Random } from '@golomb-codes/core/internal';
 import { shapeOf, type Edge } from '../../graph/blocks.js';
-import type { Random } from '../../random.js';
 import type { Lifting } from './lifting.js';
 import { isCorner } from './shifts.js';
 

@@ -20,31 +20,46 @@ export interface NumpyArray {
   numbers(): Numbers;
 }
 
-export function readNpy(bytes: Uint8Array): NumpyArray {
+/** The most of a header that is looked at. */
+export const NPY_HEADER_BYTES = 10_000;
+
+/** What the header says, and where the entries start. `type` is a letter for their kind, and their size in bytes. */
+export function npyHeader(bytes: Uint8Array): {
+  shape: number[];
+  byColumns: boolean;
+  type: string;
+  little: boolean;
+  end: number;
+} {
   const view = viewOf(bytes);
   const [start, length] = bytes[6] === 1 ? [10, view.getUint16(8, true)] : [12, view.getUint32(8, true)];
-  const header = latin1(slice(bytes, start, length).subarray(0, 10_000));
+  const header = latin1(slice(bytes, start, length).subarray(0, NPY_HEADER_BYTES));
   const [order, sides] = [/'fortran_order': ?(True|False)/, /'shape': ?\(([\dL, ]*)\)/].map(
     (field) => field.exec(header)?.[1],
   );
   if (order === undefined || sides === undefined) throw damaged("NumPy's header is unreadable");
-  const data = bytes.subarray(start + length);
+  const [, endian, type = 'record'] = /'descr': ?'([<>|=]?)(\w+)'/.exec(header) ?? [];
   const shape = (sides.match(/\d+/g) ?? []).map(Number);
+  return { shape, byColumns: order === 'True', type, little: endian !== '>', end: start + length };
+}
+
+export function readNpy(bytes: Uint8Array): NumpyArray {
+  const { shape, byColumns, type, little, end } = npyHeader(bytes);
+  const data = bytes.subarray(end);
   function numbers(): Numbers {
-    const [, endian, type = 'record'] = /'descr': ?'([<>|=]?)(\w+)'/.exec(header) ?? [];
     if (type === 'O') {
       throw new InputError(
         'the array holds pickled Python objects; use scipy.sparse.save_npz, or np.save(name, H.toarray())',
       );
     }
-    const values = numbersIn(data, type, endian !== '>');
+    const values = numbersIn(data, type, little);
     const count = shape.reduce((a, b) => a * b, 1);
     if (values.length === count) return values;
     throw values.length < count
       ? damaged(`it has ${values.length} of ${count} entries`)
       : new InputError('more follows the array; save each array to a file of its own');
   }
-  return { shape, byColumns: order === 'True', data, numbers };
+  return { shape, byColumns, data, numbers };
 }
 
 export function variableOf({ shape, byColumns, numbers }: NumpyArray, name?: string): Variable {

@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { InputError } from '@golomb-codes/core';
 import { writeFileAtomic } from '@golomb-codes/core/node/internal';
-import type { Plan } from './plan.js';
+import type { ArrayPlan } from './plan.js';
 
 const TASK_PROGRAM = fileURLToPath(new URL('task.js', import.meta.url));
 const JOB_SCRIPT = '#!/bin/sh\nexec "$@" >>"task-$SLURM_ARRAY_TASK_ID.log" 2>&1\n';
@@ -19,7 +19,7 @@ const PATIENCE_MILLISECONDS = 120_000;
 /** The controller did not answer. It may have carried out the request all the same. */
 export class BusyError extends Error {}
 
-type Job = Pick<Plan, 'jobName' | 'clusters'>;
+type Job = Pick<ArrayPlan, 'jobName' | 'clusters'>;
 
 async function run(program: string, args: readonly string[], signal?: AbortSignal): Promise<string> {
   const env = Object.fromEntries(
@@ -60,7 +60,7 @@ export function clustersOf(options: readonly string[]): string | undefined {
 /** Submits these tasks as one array, and returns its id. The options that the run depends on come last, so they prevail. */
 export async function submit(
   folder: string,
-  plan: Plan,
+  plan: ArrayPlan,
   tasks: readonly number[],
   signal?: AbortSignal,
 ): Promise<string> {

@@ -4,21 +4,38 @@ import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { InputError } from '@golomb-codes/core';
 import { attempt, writeFileAtomic } from '@golomb-codes/core/node/internal';
+import type { Entry } from '../../platform.js';
 import type { ResultHeader } from '../../results/result.js';
 import type { StopRule } from '../../results/tally.js';
+import type { ThresholdSearch } from '../../runs/compare/search.js';
+import type { Goal } from '../../runs/crossing-search.js';
 import type { Experiment } from '../../runs/experiment.js';
 import type { Grid } from './grid.js';
 
 export const PLAN_VERSION = 2;
 
-export interface Plan {
+/** What a job array is, whatever its tasks do. */
+export interface ArrayPlan {
   version: number;
+  /** It is absent for the points of a simulation. */
+  kind?: 'comparison';
   /** Unique, and so the handle for `squeue` and `scancel`. */
   jobName: string;
   /** What `sbatch` got for `--clusters`. The other commands must look there too. */
   clusters?: string;
   sbatch: readonly string[];
   tasks: number;
+}
+
+export interface ComparisonPlan extends ArrayPlan {
+  kind: 'comparison';
+  goal: Goal;
+  /** The codes that were open when it was made, each with its search so far. */
+  entries: (Entry & { earlier?: ThresholdSearch })[];
+}
+
+export interface Plan extends ArrayPlan {
+  kind?: undefined;
   experiment: Experiment;
   header: ResultHeader;
   stop: StopRule;
@@ -33,17 +50,17 @@ export const logPath = (folder: string, task: number): string => join(folder, `t
 /** A task makes this file once it has saved some frames. */
 export const workedPath = (folder: string, task: number): string => join(folder, `task-${task}.worked`);
 
-export function writePlan(folder: string, plan: Plan): void {
+export function writePlan(folder: string, plan: ArrayPlan): void {
   writeFileAtomic(planPath(folder), serialize(plan));
 }
 
 /** The plan as it was written. One of version 1 has only some of these fields. */
-export function readPlan(folder: string): Plan {
+export function readPlan(folder: string): Plan | ComparisonPlan {
   const path = planPath(folder);
   const bytes = attempt('read', path, () => readFileSync(path));
-  let plan: Plan;
+  let plan: Plan | ComparisonPlan;
   try {
-    plan = deserialize(bytes) as Plan;
+    plan = deserialize(bytes) as typeof plan;
   } catch {
     throw new InputError(`${path} is damaged, or was written by a newer version of Node`);
   }

@@ -2,7 +2,7 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { InputError, range } from '@golomb-codes/core';
 import { BusyError, partitionLimits, queuedTasks, submit, type QueuedTask } from './commands.js';
-import { logPath, workedPath, type Plan } from './plan.js';
+import { logPath, workedPath, type ArrayPlan } from './plan.js';
 import { describeQueue, isBarred, isHopeless } from './status.js';
 
 const MAX_FRUITLESS_SUBMISSIONS = 3;
@@ -25,7 +25,7 @@ export class Submitter {
 
   constructor(
     private readonly folder: string,
-    private readonly plan: Plan,
+    private readonly plan: ArrayPlan,
     private readonly say: (message: string) => void,
     private readonly signal?: AbortSignal,
   ) {

@@ -5,7 +5,8 @@
  */
 import { addTallies, CHUNK, emptyTally, isStopped, type Tally } from '../../results/tally.js';
 import type { Plan } from './plan.js';
-import { LEASE_MILLISECONDS, PointFiles, type OpenBlock, type StoredBlock } from './point-files.js';
+import { PointFiles, type OpenBlock, type StoredBlock } from './point-files.js';
+import { LEASE_MILLISECONDS } from './shared-files.js';
 
 interface Cursor {
   reached: Tally;

@@ -58,7 +58,7 @@ function rulerFields(page: Page, form: RulerForm): View[] {
     field('marks', 'Ruler', { isWide: true, placeholder: 'such as 0,1,4,9,11' }),
     selectField('Family', { qc: 'QC-LDPC', lrc: 'LRC' }, form.family, edit('family')),
     form.family === 'qc' ? field('rows', 'Rows a') : nothing,
-    form.family === 'qc' ? field('lift', 'P') : field('lift', 'm', { placeholder: 'smallest' }),
+    field('lift', form.family === 'qc' ? 'P' : 'm', { placeholder: 'smallest' }),
   ];
 }
 

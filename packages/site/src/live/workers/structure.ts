@@ -1,6 +1,5 @@
 /** What can be seen of a code at once: its ruler, its size and matrix, and its shortest cycles with their cause. */
 import { countCycles, findCycles, girth } from '@golomb-codes/analysis';
-import { causeOfGirth, type GirthCause } from '@golomb-codes/analysis/internal';
 import {
   bhCollision,
   circulantSize,
@@ -15,7 +14,7 @@ import {
   type Code,
   type ExponentMatrix,
 } from '@golomb-codes/core';
-import { orRefusal } from '@golomb-codes/core/internal';
+import { causeInWords, causeOfGirth, orRefusal, type GirthCause } from '@golomb-codes/core/internal';
 import { matrixFigure, rulerFigure, tannerFigure } from '@golomb-codes/plots';
 import type { Source } from '../experiment.js';
 import { splitShortForm } from '../short-form.js';
@@ -125,19 +124,6 @@ function tableOf(code: Code): { exponents: ExponentMatrix; lift: number; size: s
   return { exponents, lift: Number(form.lift), size: form.family === 'qc' ? 'P' : 'm' };
 }
 
-function inWords({ terms, sum, betterLift }: GirthCause, lift: number, size: string): string {
-  const signed = terms
-    .map((term, i) => `${i % 2 === 0 ? '+' : '−'} ${term}`)
-    .join(' ')
-    .slice('+ '.length);
-  const equation = `Along this ${terms.length}-cycle the exponents give ${signed} = ${String(-sum).replace('-', '−')}`;
-  if (sum === 0) return `${equation}. So it closes for every ${size}, and no ${size} gives a larger girth.`;
-  const advice = betterLift
-    ? `The next ${size} with a larger girth is ${betterLift}.`
-    : `A large ${size} avoids it.`;
-  return `${size} = ${lift} limits the girth. ${equation}, which is a multiple of ${lift}. ${advice}`;
-}
-
 export interface Cycles {
   facts: Record<string, string>;
   cause?: { isGood: boolean; text: string };
@@ -155,14 +141,18 @@ export function cycles({ source, width }: { source: Source; width: number }): Cy
     facts[`${length}-cycles`] = counts[length].toLocaleString('en');
   }
   const table = source.file ? undefined : tableOf(code);
-  const found = table && orRefusal(() => causeOfGirth(table.exponents, table.lift, { seconds: 1 }));
+  const found = table && orRefusal(() => causeOfGirth(table.exponents, table.lift));
   const cause = found instanceof InputError ? undefined : found;
   const cycle = (): GirthCause['cycle'] =>
     cause?.cycle ?? findCycles(code, shortest, { limit: 1, seconds: 1 })[0];
+  // The warning of a multiplication table says the same.
+  const isTold = table?.size === 'P' && code.warnings.length > 0;
   return {
     facts,
     cause:
-      table && cause ? { isGood: cause.sum === 0, text: inWords(cause, table.lift, table.size) } : undefined,
+      table && cause && !isTold
+        ? { isGood: cause.sum === 0, text: causeInWords(cause, table.lift, table.size) }
+        : undefined,
     picture: picture('A shortest cycle, with the other checks of its bits.', () =>
       tannerFigure(code, { cycle: cycle(), layout: 'spread', width }),
     ),

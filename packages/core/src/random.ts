@@ -1,6 +1,6 @@
-import { requireInteger } from '@golomb-codes/core/internal';
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { mersenne } from 'pure-rand/generator/mersenne';
+import { requireInteger } from './errors.js';
 
 export interface Random {
   /** Uniform in [0, 1). */
@@ -9,6 +9,7 @@ export interface Random {
   below(n: number): number;
 }
 
+/** The Mersenne twister. Short forms such as `peg:` name a matrix by its seed, so its numbers must never change. */
 export function seededRandom(seed: number): Random {
   const generator = mersenne(requireInteger('the seed', seed, 0, 2 ** 32 - 1) | 0);
   const uniform = (): number => uniformFloat64(generator);

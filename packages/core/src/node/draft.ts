@@ -2,7 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { closeSync, fdatasync, openSync, readdirSync, rmSync, writeSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
-import { attempt, fileError, isRunning, retryWhileBusy } from '@golomb-codes/core/node/internal';
+import { attempt, fileError, retryWhileBusy } from './files.js';
+import { isRunning } from './processes.js';
 
 const DRAFT_NAME = /^\.golomb-(\d+)-[0-9a-f]{8}\.partial$/;
 const FLUSH_BYTES = 2 ** 23;

@@ -14,9 +14,10 @@ const mayImport = {
   storage: ['core'],
   simulation: ['core', 'decoder', 'analysis'],
   notebook: ['core', 'plots'],
-  'paper-repro': ['core', 'analysis', 'decoder', 'simulation', 'storage', 'plots'],
-  cli: ['core', 'analysis', 'decoder', 'simulation', 'storage', 'plots', 'paper-repro'],
-  site: ['core', 'analysis', 'decoder', 'simulation', 'plots', 'notebook', 'paper-repro'],
+  claims: ['core', 'simulation', 'plots'],
+  'paper-repro': ['core', 'analysis', 'decoder', 'simulation', 'storage', 'plots', 'claims'],
+  cli: ['core', 'analysis', 'decoder', 'simulation', 'storage', 'plots', 'claims', 'paper-repro'],
+  site: ['core', 'analysis', 'decoder', 'simulation', 'plots', 'notebook', 'claims', 'paper-repro'],
 };
 
 /** Forms that save a line and cost the reader a second look. */
@@ -78,7 +79,7 @@ export default defineConfig(
   {
     // These packages run in a browser. What needs Node stays under src/node, and is reached by a conditional import.
     files: [
-      'packages/{core,analysis,decoder,simulation,plots,site}/src/**/*.ts',
+      'packages/{core,analysis,decoder,simulation,plots,claims,site}/src/**/*.ts',
       'packages/notebook/src/{kernel,views}/**/*.ts',
       'paper-repro/src/**/*.ts',
     ],

@@ -1,4 +1,6 @@
 /** The files in data/: what the papers print, and the verdicts that are known. */
+import type { KnownVerdicts } from '@golomb-codes/claims';
+import { verdictsSchema } from '@golomb-codes/claims/internal';
 import { parseJsonFile } from '@golomb-codes/core/internal';
 import { z } from 'zod';
 import { platform } from '#platform';
@@ -64,21 +66,10 @@ const qcSchema = z.object({
   theorem2: z.object({ a: ints, girthOfB5: int, girthOfB6: int }),
 });
 
-const value = z.union([z.string(), z.number(), z.boolean()]);
-const knownSchema = z.record(
-  z.string(),
-  z.object({
-    verdict: z.enum(['reproduced', 'differs', 'not-checkable']),
-    differences: z.record(z.string(), z.object({ printed: value, computed: value })).default({}),
-  }),
-);
-
 export interface PrintedValues {
   lrc: z.infer<typeof lrcSchema>;
   qc: z.infer<typeof qcSchema>;
 }
-
-export type KnownVerdicts = z.infer<typeof knownSchema>;
 
 export function readJson<T>(path: string, schema: z.ZodType<T>): T {
   return parseJsonFile(path, platform.read(path), { what: 'a usable data file', schema }).data;
@@ -92,5 +83,5 @@ export function readPrinted(data: string): PrintedValues {
 }
 
 export function readKnownVerdicts(data: string): KnownVerdicts {
-  return readJson(platform.join(data, 'verdicts.json'), knownSchema);
+  return readJson(platform.join(data, 'verdicts.json'), verdictsSchema);
 }

@@ -1,9 +1,9 @@
 /** The stored estimates of error floors in data/floors, and what can be read off them. */
+import type { Estimate } from '@golomb-codes/claims';
 import { requireChoice } from '@golomb-codes/core/internal';
 import type { FloorPoint, FloorResult } from '@golomb-codes/simulation';
 import { parseFloor } from '@golomb-codes/simulation/internal';
 import { platform } from '#platform';
-import type { Estimate } from './compare.js';
 import { PAPER_SETTINGS } from './simulator.js';
 
 export function floorsIn(data: string, maxLlr?: 'none'): Record<string, FloorResult> {

@@ -1,4 +1,4 @@
-import type { Item } from './claim.js';
+import type { Item } from './context.js';
 import { example1, example2 } from './lrc/examples.js';
 import { optimality } from './lrc/optimality.js';
 import * as lrcTables from './lrc/tables.js';

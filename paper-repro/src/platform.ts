@@ -9,18 +9,9 @@ export interface Platform {
   /** The folder of the printed values and the committed counts: the caller's, or else the project's. */
   dataFolder(given?: string): string;
   join(...parts: string[]): string;
-  basename(path: string): string;
   /** The names of a folder's JSON files. A missing folder has none. */
   jsonFilesIn(folder: string): string[];
   read(path: string): string;
-  /** A crash leaves either the old text or the new one. */
-  write(path: string, text: string): void;
-  /** Creates a folder, and refuses one that cannot be written. */
-  makeFolder(folder: string): void;
-  /** Deletes these entries of a folder, and the folder if nothing else is in it. */
-  removeFrom(folder: string, names: readonly string[]): void;
-  /** In hexadecimal. */
-  sha256(text: string): string;
   /** The code of a short form or a file. */
   loadCode(source: string): Code;
   /** Shards a temporary file, deletes the shards that `lose` picks for its code, repairs them, and restores the file. */

@@ -12,8 +12,12 @@ interface Subcommand {
 /** Only the subcommand that was asked for is loaded, which keeps `golomb --help` quick. */
 const SUBCOMMANDS: Record<string, Subcommand> = {
   reproduce: {
-    summary: 'recompute both papers and write a report',
+    summary: 'recompute both papers, or your own, and write a report',
     load: () => import('./commands/reproduce.js'),
+  },
+  init: {
+    summary: 'start a paper of your own, with a claim that is checked',
+    load: () => import('./commands/init.js'),
   },
   simulate: { summary: 'measure frame and bit error rates', load: () => import('./commands/simulate.js') },
   threshold: {

@@ -8,3 +8,4 @@ export { ERROR_RATES } from './error-rate.js';
 export { MARKER_NAMES } from './markers.js';
 export { parseComparison } from './reader/comparison.js';
 export { markdownText, TABLE_FORMATS } from './table.js';
+export { hasPgfplots } from './pgfplots.js';

@@ -4,7 +4,7 @@ import { textToLatex } from './latex.js';
 import { pgfMarkOf } from './markers.js';
 import type { TraceAxis } from './plotly/axis.js';
 import type { Annotation, Shape } from './plotly/notes.js';
-import { requireTraces, type Trace } from './plotly/traces.js';
+import { readTraces, requireTraces, type Trace } from './plotly/traces.js';
 
 const LINES = {
   solid: 'solid',
@@ -142,6 +142,9 @@ function legendOptions({ legend = 'below' }: Partial<Print>): string {
     : 'legend style={at={(0, 0)}, xshift=-3.5em, yshift=-3.6em, anchor=north west, draw=none';
   return `legend cell align=left, ${place}, font=\\footnotesize}`;
 }
+
+export const hasPgfplots = ({ plotly }: Figure): boolean =>
+  plotly !== undefined && typeof readTraces(plotly) !== 'string';
 
 /** A figure of curves as a pgfplots picture, which takes the fonts of the paper around it. */
 export function figureToPgfplots(figure: Figure): string {

@@ -4,7 +4,7 @@ import { DATA } from '../generated/data.js';
 import type { Platform } from '../platform.js';
 
 function refuse(): never {
-  throw new InputError('data of your own, checkpoints, reports and shards are files, and files need Node');
+  throw new InputError('data of your own and shards are files, and files need Node');
 }
 
 const basename = (path: string): string => (path in DATA ? path.slice(path.lastIndexOf('/') + 1) : path);
@@ -12,16 +12,11 @@ const basename = (path: string): string => (path in DATA ? path.slice(path.lastI
 export const platform: Platform = {
   dataFolder: (given) => (given === undefined ? 'data' : refuse()),
   join: (...parts) => parts.join('/'),
-  basename,
   jsonFilesIn: (folder) =>
     Object.keys(DATA)
       .filter((path) => path.endsWith('.json') && path === `${folder}/${basename(path)}`)
       .map(basename),
   read: (path) => DATA[path] ?? refuse(),
-  write: refuse,
-  makeFolder: refuse,
-  removeFrom: refuse,
-  sha256: refuse,
   loadCode: (source) =>
     source in DATA ? parseMatrixFile(DATA[source], { name: basename(source) }) : parseCode(source),
   repairFile: refuse,

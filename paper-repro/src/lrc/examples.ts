@@ -1,4 +1,5 @@
 import { availability, locality, proveSequentialRecovery, repairSchedule } from '@golomb-codes/analysis';
+import { exactly, type Comparison } from '@golomb-codes/claims';
 import {
   differences,
   dimension,
@@ -8,9 +9,9 @@ import {
   type SparseMatrix,
 } from '@golomb-codes/core';
 import { matrixFigure } from '@golomb-codes/plots';
-import type { Comparison, Item } from '../claim.js';
-import { exactly, setText } from '../compare.js';
+import type { Item } from '../context.js';
 import type { PrintedValues } from '../data.js';
+import { setText } from '../printed-forms.js';
 
 type Example = PrintedValues['lrc']['example1' | 'example2'];
 

@@ -1,7 +1,8 @@
 import { compareFractions, fraction, sequentialRateBound } from '@golomb-codes/analysis';
+import { exactly, type Comparison } from '@golomb-codes/claims';
 import { dimension, lrcMatrix, smallestLrcModulus } from '@golomb-codes/core';
-import type { Comparison, Item } from '../claim.js';
-import { exactly, fractionText, setText } from '../compare.js';
+import type { Item } from '../context.js';
+import { fractionText, setText } from '../printed-forms.js';
 
 export const optimality: Item = {
   id: 'lrc-table-1-optimality',

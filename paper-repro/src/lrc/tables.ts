@@ -1,9 +1,10 @@
 import { fraction, girth, sequentialRateBound } from '@golomb-codes/analysis';
+import { always, exactly, type Comparison, type Findings } from '@golomb-codes/claims';
 import { dimension, lrcCollision, lrcMatrix, optimalRulers, smallestLrcModulus } from '@golomb-codes/core';
 import { lengthOf } from '../cases.js';
-import type { Comparison, Findings, Item } from '../claim.js';
-import { always, exactly, fractionText, setText, toThreeDecimals } from '../compare.js';
+import type { Item } from '../context.js';
 import type { PrintedValues } from '../data.js';
+import { fractionText, setText, toThreeDecimals } from '../printed-forms.js';
 
 type Row = PrintedValues['lrc']['table1'][number];
 

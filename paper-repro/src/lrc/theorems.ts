@@ -1,4 +1,5 @@
 import { availability, girth, locality, proveSequentialRecovery, repairCensus } from '@golomb-codes/analysis';
+import { always, exactly } from '@golomb-codes/claims';
 import {
   dimension,
   lrcCollision,
@@ -8,8 +9,8 @@ import {
   smallestLrcModulus,
 } from '@golomb-codes/core';
 import { allSequences, lengthOf } from '../cases.js';
-import type { Item } from '../claim.js';
-import { always, countText, exactly, setText } from '../compare.js';
+import type { Item } from '../context.js';
+import { countText, setText } from '../printed-forms.js';
 
 const RULERS =
   'every Golomb ruler from 0 with 3 marks up to length 10, 4 marks up to length 10, or 5 marks up to length 13';

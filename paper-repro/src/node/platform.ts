@@ -1,10 +1,9 @@
-import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { loadCode } from '@golomb-codes/core/node';
-import { attempt, readTextFile, requirePath, writeFileAtomic } from '@golomb-codes/core/node/internal';
+import { readTextFile, requirePath } from '@golomb-codes/core/node/internal';
 import { repair, restore, shard } from '@golomb-codes/storage';
 import type { Platform } from '../platform.js';
 
@@ -21,26 +20,9 @@ export const platform: Platform = {
     return given;
   },
   join,
-  basename,
   jsonFilesIn: (folder) =>
     fs.existsSync(folder) ? fs.readdirSync(folder).filter((name) => name.endsWith('.json')) : [],
   read: readTextFile,
-  write: writeFileAtomic,
-  makeFolder(folder) {
-    requirePath("the report's folder", folder);
-    attempt('create', folder, () => {
-      fs.mkdirSync(folder, { recursive: true });
-      fs.accessSync(folder, fs.constants.W_OK);
-    });
-  },
-  removeFrom(folder, names) {
-    if (!fs.existsSync(folder)) return;
-    attempt('remove', folder, () => {
-      for (const name of names) fs.rmSync(join(folder, name), { recursive: true, force: true });
-      if (fs.readdirSync(folder).length === 0) fs.rmdirSync(folder);
-    });
-  },
-  sha256: (text) => createHash('sha256').update(text).digest('hex'),
   loadCode,
   async repairFile(bytes, lose) {
     const folder = fs.mkdtempSync(join(tmpdir(), 'golomb-'));

@@ -1,10 +1,11 @@
 /** Figures 3 and 4 down to FER 10⁻¹⁰, from the stored counts and the stored floor estimates. */
 import { limits } from '@golomb-codes/analysis';
+import { decibelText, difference, type Estimate } from '@golomb-codes/claims';
+import { SIGMAS } from '@golomb-codes/claims/internal';
 import { errorRateFigure, limitCurves, type Curve } from '@golomb-codes/plots';
 import type { FloorPoint } from '@golomb-codes/simulation';
 import { percent } from '@golomb-codes/simulation/internal';
-import type { Item } from '../claim.js';
-import { decibelText, difference, SIGMAS, type Estimate } from '../compare.js';
+import type { Item } from '../context.js';
 import { committedCounts } from '../counts.js';
 import { crossingOf, floorsIn, isSharp, type Rate } from '../floors.js';
 import { contenders } from '../qc/figures-3-4.js';

@@ -3,7 +3,7 @@ import { errorRateFigure, type Curve } from '@golomb-codes/plots';
 import { binomialInterval } from '@golomb-codes/simulation';
 import { z } from 'zod';
 import { platform } from '#platform';
-import type { Item } from '../claim.js';
+import type { Item } from '../context.js';
 import { readJson } from '../data.js';
 import { forEachCode } from '../qc/comparison.js';
 import { contenders, GOALS } from '../qc/figures-3-4.js';

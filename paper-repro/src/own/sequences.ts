@@ -7,8 +7,8 @@ import {
   range,
   smallestLrcModulus,
 } from '@golomb-codes/core';
-import type { Item } from '../claim.js';
-import { fractionText, setText } from '../compare.js';
+import type { Item } from '../context.js';
+import { fractionText, setText } from '../printed-forms.js';
 
 export const constructions: Item = {
   id: 'own-sequences',

@@ -1,8 +1,8 @@
 import { repairCensus } from '@golomb-codes/analysis';
 import { parseCode } from '@golomb-codes/core';
 import { platform } from '#platform';
-import type { Item } from '../claim.js';
-import { countText } from '../compare.js';
+import type { Item } from '../context.js';
+import { countText } from '../printed-forms.js';
 
 /** Five symbols of a code whose repair takes the most rounds. */
 function hardestLoss(code: string): number[] {

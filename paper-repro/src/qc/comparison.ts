@@ -1,8 +1,9 @@
 /** What the error-rate figures share: several codes, each with a curve and a threshold. */
+import type { Findings } from '@golomb-codes/claims';
 import { errorRateFigure } from '@golomb-codes/plots';
 import type { Threshold } from '@golomb-codes/simulation';
 import pMap from 'p-map';
-import type { Context, Findings } from '../claim.js';
+import type { Context } from '../context.js';
 import type { CurveGoal, ThresholdGoal } from '../simulator.js';
 
 export interface Contender {
@@ -14,7 +15,7 @@ export interface Contender {
 
 /** Works on each code, two at a time so that no thread waits between points, and reports the share that is done. */
 export function forEachCode<C, T>(
-  { simulator, progress }: Context,
+  { backend, progress }: Context,
   codes: readonly C[],
   work: (code: C, onProgress: (fraction: number) => void) => Promise<T>,
 ): Promise<T[]> {
@@ -28,24 +29,26 @@ export function forEachCode<C, T>(
     report(1);
     return result;
   };
-  return pMap(codes, counted, { concurrency: simulator.options.backend === 'gpu' ? 1 : 2 });
+  return pMap(codes, counted, { concurrency: backend === 'gpu' ? 1 : 2 });
 }
 
 /** Simulates the codes, and gives their figure and the table of their thresholds. */
-export async function compareCodes(
+export async function curvesAndThresholds(
   context: Context,
   title: string,
   contenders: readonly Contender[],
   goals: { threshold: ThresholdGoal; curve: CurveGoal },
 ): Promise<Required<Pick<Findings, 'figure' | 'table'>> & { thresholds: Threshold[] }> {
   const { simulator } = context;
-  const runs = await forEachCode(context, contenders, async (contender, onProgress) => ({
-    ...contender,
-    threshold: await simulator.threshold(contender.name, goals.threshold),
-    ...(await simulator.curve(contender.name, goals.curve, onProgress)),
-  }));
+  const names = contenders.map(({ name }) => name);
+  // The curves take nearly all the time.
+  const thresholds = await simulator.thresholds(names, goals.threshold, () => context.progress(0));
+  const curves = await forEachCode(context, names, (name, onProgress) =>
+    simulator.curve(name, goals.curve, onProgress),
+  );
+  const runs = contenders.map((contender, i) => ({ ...contender, ...curves[i], threshold: thresholds[i] }));
   return {
-    thresholds: runs.map(({ threshold }) => threshold),
+    thresholds,
     figure: errorRateFigure(
       runs.map(({ label, code, points, style }) => ({
         label: `${label}, n = ${code.transmitted}`,

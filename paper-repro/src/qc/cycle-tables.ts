@@ -1,9 +1,10 @@
 import { countCycles } from '@golomb-codes/analysis';
+import { exactly, type Findings } from '@golomb-codes/claims';
 import { dimension, liftQc, multiplicationTable } from '@golomb-codes/core';
 import { lengthOf } from '../cases.js';
-import type { Findings, Item } from '../claim.js';
-import { exactly, setText } from '../compare.js';
+import type { Item } from '../context.js';
 import type { PrintedValues } from '../data.js';
+import { setText } from '../printed-forms.js';
 
 function recount(
   { a, golombRuler, b3Sequence }: PrintedValues['qc'],

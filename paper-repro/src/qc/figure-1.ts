@@ -1,12 +1,11 @@
 import { countCycles } from '@golomb-codes/analysis';
-import { differences, dimension, parseCode, range } from '@golomb-codes/core';
+import { exactly, type FinishedComparison } from '@golomb-codes/claims';
+import { differences, parseCode, range } from '@golomb-codes/core';
 import { sweepFigure } from '@golomb-codes/plots';
-import type { Threshold } from '@golomb-codes/simulation';
 import { qcName } from '../cases.js';
-import type { Context, Item } from '../claim.js';
-import { countText, exactly, setText } from '../compare.js';
+import type { Context, Item } from '../context.js';
+import { countText, setText } from '../printed-forms.js';
 import type { ThresholdGoal } from '../simulator.js';
-import { forEachCode } from './comparison.js';
 
 const GOAL: ThresholdGoal = {
   quick: { errors: 16, precision: 0.17 },
@@ -17,17 +16,22 @@ export interface SweptCode {
   g6: number;
   ruler: number[];
   name: string;
-  threshold: Threshold;
+  /** Its row in the comparison. */
+  threshold: FinishedComparison['rows'][number];
 }
 
 /** The threshold for every last mark. */
-export function sweep(context: Context): Promise<SweptCode[]> {
-  const { a, figure1 } = context.printed.qc;
-  return forEachCode(context, range(figure1.from, figure1.to + 1), async (g6) => {
+export async function sweep({ printed, simulator }: Context): Promise<SweptCode[]> {
+  const { a, figure1 } = printed.qc;
+  const codes = range(figure1.from, figure1.to + 1).map((g6) => {
     const ruler = [...figure1.firstMarks, g6];
-    const name = qcName(a, ruler, figure1.lift);
-    return { g6, ruler, name, threshold: await context.simulator.threshold(name, GOAL) };
+    return { g6, ruler, name: qcName(a, ruler, figure1.lift) };
   });
+  const rows = await simulator.thresholds(
+    codes.map(({ name }) => name),
+    GOAL,
+  );
+  return codes.map((code, i) => ({ ...code, threshold: rows[i] }));
 }
 
 /** The codes above the widest gap between neighbouring thresholds. */
@@ -47,10 +51,11 @@ export const figure1: Item = {
   seeAlso: ['own-codeword-weights'],
   async compute(context) {
     const { degraded, distance, n } = context.printed.qc.figure1;
-    const codes = (await sweep(context)).map((code) => {
-      const { h } = parseCode(code.name);
-      return { ...code, ...code.threshold, n: h.columns, k: dimension(h), cycles: countCycles(h, 8)[8] };
-    });
+    const codes = (await sweep(context)).map((code) => ({
+      ...code,
+      ...code.threshold,
+      cycles: countCycles(parseCode(code.name), 8)[8],
+    }));
     const worst = setApart(codes).map(({ g6 }) => g6);
     const [bad, healthy] = [true, false].map((wanted) =>
       codes.filter(({ g6 }) => worst.includes(g6) === wanted),

@@ -1,10 +1,10 @@
 /** Figures 3 and 4, which differ only in P, and the gains that the text reads off them. */
+import { aboutDecibels, clearlyPositive, decibelText, difference, exactly } from '@golomb-codes/claims';
 import { qcName } from '../cases.js';
-import type { Item } from '../claim.js';
-import { aboutDecibels, clearlyPositive, decibelText, difference, exactly } from '../compare.js';
+import type { Item } from '../context.js';
 import type { PrintedValues } from '../data.js';
 import type { CurveGoal, ThresholdGoal } from '../simulator.js';
-import { compareCodes, forEachCode, type Contender } from './comparison.js';
+import { curvesAndThresholds, type Contender } from './comparison.js';
 
 export const GOALS: { threshold: ThresholdGoal; curve: CurveGoal } = {
   threshold: { quick: { errors: 80 }, full: { errors: 400, precision: 0.02 } },
@@ -36,7 +36,12 @@ export const curvesOf = (number: 3 | 4): Item => ({
     const { qc } = context.printed;
     const printed = qc[`figure${number}`];
     const title = `Half-rate codes, P = ${printed.lift}, with 95% intervals`;
-    const { thresholds, figure, table } = await compareCodes(context, title, contenders(qc, number), GOALS);
+    const { thresholds, figure, table } = await curvesAndThresholds(
+      context,
+      title,
+      contenders(qc, number),
+      GOALS,
+    );
     const [golomb, b3, corner, punctured] = thresholds;
     const { n, k } = b3.result.code;
     return {
@@ -71,8 +76,9 @@ export const gainOf = (number: 3 | 4): Item => ({
   async compute(context) {
     const { qc } = context.printed;
     const pair = contenders(qc, number).slice(0, 2);
-    const [golomb, b3] = await forEachCode(context, pair, ({ name }) =>
-      context.simulator.threshold(name, GOALS.threshold),
+    const [golomb, b3] = await context.simulator.thresholds(
+      pair.map(({ name }) => name),
+      GOALS.threshold,
     );
     return {
       comparisons: [aboutDecibels('Gain at FER 10⁻³', qc[`figure${number}`].gain, difference(golomb, b3))],

@@ -1,9 +1,9 @@
 import { girth } from '@golomb-codes/analysis';
+import { clearlyPositive, decibelText, difference, type Estimate } from '@golomb-codes/claims';
 import { optimalRulers, parseCode } from '@golomb-codes/core';
 import { lengthOf, qcName } from '../cases.js';
-import type { Item } from '../claim.js';
-import { clearlyPositive, decibelText, difference, type Estimate } from '../compare.js';
-import { compareCodes, type Contender } from './comparison.js';
+import type { Item } from '../context.js';
+import { curvesAndThresholds, type Contender } from './comparison.js';
 
 const GOALS = {
   threshold: { quick: { errors: 12 }, full: { errors: 150 } },
@@ -35,7 +35,7 @@ export const largerH: Item = {
       { label: '5G base graph 2, nothing punctured', name: 'nr-bg2:15x25:128' },
     ];
     const title = `Rate-2/5 codes, P = ${lift}, with 95% intervals`;
-    const { thresholds, figure, table } = await compareCodes(context, title, contenders, GOALS);
+    const { thresholds, figure, table } = await curvesAndThresholds(context, title, contenders, GOALS);
     const [golomb, b3, b3OtherRows, b5, b6, nr] = thresholds;
     const gain = (from: Estimate, to: Estimate): string => decibelText(difference(from, to));
     const [first, other] = [a, theorem2.a].map((rows) => `a = (${rows.join(', ')})`);

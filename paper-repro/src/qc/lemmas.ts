@@ -1,8 +1,9 @@
 import { countCycles } from '@golomb-codes/analysis';
+import { always, exactly } from '@golomb-codes/claims';
 import { isBhSequence, liftQc, multiplicationTable, range } from '@golomb-codes/core';
 import { allSequences, lengthOf, readingsOf } from '../cases.js';
-import type { Item } from '../claim.js';
-import { always, countText, exactly } from '../compare.js';
+import type { Item } from '../context.js';
+import { countText } from '../printed-forms.js';
 import { coefficientsOf, tours } from './cycle-patterns.js';
 
 export const lemma2: Item = {

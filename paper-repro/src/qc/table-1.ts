@@ -1,6 +1,7 @@
+import { exactly } from '@golomb-codes/claims';
 import { canonicalRuler, optimalRulers } from '@golomb-codes/core';
-import type { Item } from '../claim.js';
-import { exactly, setText } from '../compare.js';
+import type { Item } from '../context.js';
+import { setText } from '../printed-forms.js';
 
 const listed = (sequences: readonly number[][]): string =>
   sequences.map(canonicalRuler).map(setText).sort().join('; ');

@@ -1,8 +1,9 @@
 import { countCycles, girth } from '@golomb-codes/analysis';
+import { always, exactly } from '@golomb-codes/claims';
 import { liftQc, multiplicationTable, optimalRulers, range } from '@golomb-codes/core';
 import { allSequences, lengthOf, pairsOf } from '../cases.js';
-import type { Item } from '../claim.js';
-import { always, countText, exactly, setText } from '../compare.js';
+import type { Item } from '../context.js';
+import { countText, setText } from '../printed-forms.js';
 import { cyclePatterns, isRuledOut, type Hypothesis, type Pattern } from './cycle-patterns.js';
 
 const optimal = (h: number, sizes: number[]): number[][] =>

@@ -1,10 +1,11 @@
 /** Figure 2 and Lemma 1: the 8-cycles that a = (1, 2, 3) forces on every two block columns. */
 import { countCycles, findCycles, type Cycle } from '@golomb-codes/analysis';
+import { always, exactly } from '@golomb-codes/claims';
 import { liftQc, multiplicationTable, range, type SparseMatrix } from '@golomb-codes/core';
 import { cycleFigure } from '@golomb-codes/plots';
 import { allSequences, lengthOf, pairsOf, readingsOf } from '../cases.js';
-import type { Item } from '../claim.js';
-import { always, exactly, setText } from '../compare.js';
+import type { Item } from '../context.js';
+import { setText } from '../printed-forms.js';
 
 /** The block rows that a cycle visits, numbered from 1, read from the start and direction that sort first. */
 function rowPattern({ checks }: Cycle, lift: number): string {

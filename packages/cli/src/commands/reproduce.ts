@@ -1,5 +1,8 @@
-import { join } from 'node:path';
-import { reportJson, reproduce, type ReproduceOptions, type Reproduction } from '@golomb-codes/paper-repro';
+import { dirname, join } from 'node:path';
+import { checkPaper, type Report } from '@golomb-codes/claims';
+import { NOT_PINNED, PINS, reportJson } from '@golomb-codes/claims/internal';
+import { InputError } from '@golomb-codes/core';
+import { reproduce, type ReproduceOptions } from '@golomb-codes/paper-repro';
 import { REPRODUCE } from '@golomb-codes/paper-repro/internal';
 import { ENGINE } from '@golomb-codes/simulation/internal';
 import type { Command } from 'commander';
@@ -10,32 +13,69 @@ import { withProgress } from '../progress.js';
 
 const FOLDER = 'report';
 
-function summary({ claims, extensions, unchanged, complete, effort }: Reproduction, out: string): string {
+type Options = ReproduceOptions & { pin?: boolean };
+
+function outcomeOf({ claims, extensions, unchanged, complete }: Report): string {
+  const problems = [...claims, ...extensions].flatMap((section) => section.problems);
+  if (problems.some((problem) => problem !== NOT_PINNED)) return 'Some results are NOT as known.';
+  if (!unchanged)
+    return 'Some claims have no verdict on record. For a paper of your own, --pin records them.';
+  return complete ? 'All verdicts are as known.' : 'Interrupted. The same command goes on from here.';
+}
+
+function summary(report: Report, out: string, isPinned?: boolean): string {
   const rows = [
-    ...claims.map((claim) => [claim.id, claim.verdict, claim.title]),
-    ...extensions.map(({ id, title }) => [id, 'our own', title]),
+    ...report.claims.map(({ id, verdict, pinned, title }) => [
+      id,
+      pinned ? verdict : `${verdict}, not pinned`,
+      title,
+    ]),
+    ...report.extensions.map(({ id, title }) => [id, 'our own', title]),
   ];
-  const outcome = !unchanged
-    ? 'Some results are NOT as known.'
-    : complete
-      ? 'All verdicts are as known.'
-      : `Interrupted.${effort === 'full' ? ' The same command goes on from here.' : ''}`;
+  const outcome =
+    isPinned && report.unchanged && report.complete ? 'These verdicts are now on record.' : outcomeOf(report);
   return `${columns(rows)}\n\n${outcome} The report is ${join(out, 'report.html')}`;
 }
 
-async function run({ json, out = FOLDER, ...flags }: Flags<ReproduceOptions>): Promise<void> {
-  const reproduction = await withProgress((onProgress) =>
-    reproduce({ ...flags, out, signal: interruptSignal(), onProgress }),
+async function check(path: string | undefined, { pin, data, ...options }: Options): Promise<Report> {
+  if (path === undefined && pin)
+    throw new InputError('--pin is for a paper of your own, as in golomb reproduce paper.ts --pin');
+  if (path === undefined) return reproduce({ ...options, data });
+  if (data !== undefined) throw new InputError(`--data is for the two built-in papers, and not for ${path}`);
+  const { loadPaper } = await import('../own-paper.js');
+  const word = /^[\w./-]+$/.test(path) ? path : `'${path.replaceAll("'", String.raw`'\''`)}'`;
+  return checkPaper(await loadPaper(path), {
+    ...options,
+    pin,
+    verdicts: join(dirname(path), 'verdicts.json'),
+    command: `golomb reproduce ${word}`,
+  });
+}
+
+async function run(path: string | undefined, { json, ...flags }: Flags<Options>): Promise<void> {
+  const { out = join(dirname(path ?? '.'), FOLDER) } = flags;
+  const report = await withProgress((onProgress) =>
+    check(path, { ...flags, out, signal: interruptSignal(), onProgress }),
   );
-  for (const { id, problems } of [...reproduction.claims, ...reproduction.extensions]) {
+  for (const { id, problems } of [...report.claims, ...report.extensions]) {
     for (const problem of problems) warn(`${id}: ${problem}`);
   }
-  printResult({ json }, reportJson(reproduction), () => summary(reproduction, out));
-  if (!reproduction.unchanged) process.exitCode = 1;
+  printResult({ json }, reportJson(report), () => summary(report, out, flags.pin));
+  if (!report.unchanged) process.exitCode = 1;
 }
 
 export function define(command: Command): void {
-  addFlags(command, { Options: { ...REPRODUCE, out: REPRODUCE.out.otherwise(FOLDER), ...ENGINE } }).action(
-    run,
-  );
+  addFlags(command, {
+    Options: {
+      ...REPRODUCE,
+      out: REPRODUCE.out.otherwise(`${FOLDER}, beside the paper`),
+      pin: PINS.pin,
+      ...ENGINE,
+    },
+  })
+    .argument(
+      '[paper]',
+      'a paper of your own, as golomb init starts it (default: the two papers on Golomb rulers)',
+    )
+    .action(run);
 }

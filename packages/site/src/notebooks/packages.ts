@@ -1,6 +1,7 @@
 /** What a cell can import in a browser. */
 /* eslint-disable no-restricted-imports -- The two entry points for files reach them by conditional imports. */
 import * as analysis from '@golomb-codes/analysis';
+import * as claims from '@golomb-codes/claims';
 import * as core from '@golomb-codes/core';
 import * as coreFiles from '@golomb-codes/core/node';
 import * as decoder from '@golomb-codes/decoder';
@@ -64,6 +65,7 @@ export function packageLoader(disk: MirroredDisk): (specifier: string) => object
   const fs = fileSystem(disk);
   const packages = new Map<string, object>([
     ['@golomb-codes/analysis', analysis],
+    ['@golomb-codes/claims', claims],
     ['@golomb-codes/core', core],
     ['@golomb-codes/core/node', coreFiles],
     ['@golomb-codes/decoder', decoder],

@@ -6,7 +6,7 @@ import { parse } from './syntax.js';
 /** The modules that a cell may import. */
 export const TOOLKIT = [
   ...['notebook', 'core', 'core/node', 'analysis', 'decoder', 'simulation'],
-  ...['plots', 'plots/node', 'storage', 'paper-repro'],
+  ...['plots', 'plots/node', 'storage', 'paper-repro', 'claims'],
 ].map((name) => `@golomb-codes/${name}`);
 const PLOT = '@observablehq/plot';
 

@@ -1,9 +1,8 @@
-/** What a reproduction returns, and its report shows. */
+/** What the check of a paper returns, and its report shows. */
 import type { WithWarnings } from '@golomb-codes/core';
 import type { Figure } from '@golomb-codes/plots';
-import type { Basis, Comparison, Table, Value, Verdict } from './claim.js';
+import type { Basis, Comparison, Effort, Table, Value, Verdict } from './claim.js';
 import type { Counts } from './counts.js';
-import type { Effort } from './simulator.js';
 
 /** One computed section of the report. */
 export interface Section {
@@ -23,16 +22,20 @@ export interface Section {
   table?: Table;
   /** Its plot or drawing. */
   figure?: Figure;
+  /** Its values for the paper's text, by the names of their macros. */
+  numbers?: Record<string, Value>;
   /** The simulation counts behind it. */
   counts?: Counts;
-  /** How it departs from what data/ holds as known. Empty when all is well. */
+  /** How it departs from what is pinned. Empty when all is well. */
   problems: string[];
 }
 
-/** The section of a statement in one of the papers. */
+/** The section of a paper's statement. */
 export interface ClaimResult extends Section {
   /** The outcome of its comparisons. */
   verdict: Verdict;
+  /** Whether a verdict is on record for it. Without one, a change would pass unnoticed. */
+  pinned?: boolean;
   /** What the verdict rests on. */
   basis?: Basis;
   /** The printed values of `comparisons`, by label. */
@@ -43,8 +46,8 @@ export interface ClaimResult extends Section {
   comparisons: Comparison[];
 }
 
-/** The outcome of `reproduce`. */
-export interface Reproduction extends WithWarnings {
+/** The outcome of `checkPaper`. */
+export interface Report extends WithWarnings {
   /** The command that repeats this run. */
   command: string;
   /** The effort of its simulations. */
@@ -53,14 +56,14 @@ export interface Reproduction extends WithWarnings {
   seed: number;
   /** What the simulations really ran on. */
   devices: string[];
-  /** The citations of the two papers. */
-  sources: { lrc: string; qc: string };
+  /** The citations of its parts. */
+  sources: Record<string, string>;
   /** False if the run was interrupted. */
   complete: boolean;
   /** Whether no claim and no extension has a problem. */
   unchanged: boolean;
-  /** The papers' statements, in the order of the report. */
+  /** The statements, in the order of the report. */
   claims: ClaimResult[];
-  /** The project's own results. */
+  /** The sections without a verdict. */
   extensions: Section[];
 }

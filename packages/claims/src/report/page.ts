@@ -1,10 +1,10 @@
 /** The report as one HTML page that needs no other file. */
 import { plotlyFigure, type Figure } from '@golomb-codes/plots';
 import { escape } from 'html-escaper';
-import { isComparison, type Comparison, type Table, type Value, type Verdict } from '../claim.js';
-import type { ClaimResult, Reproduction, Section } from '../reproduction.js';
-import { findingsOf, paperOf, PREFACE, tallyOf, TITLE, type Phrase } from './findings.js';
+import { isComparison, type Comparison, type Framing, type Part, type Table, type Value } from '../claim.js';
+import type { ClaimResult, Report, Section } from '../outcome.js';
 import { STYLE } from './style.js';
+import { beyondOf, findingsOf, partOf, tallyOf, verdictText, type Phrase } from './summary.js';
 
 /** Longer tables start folded. */
 const MAX_OPEN_ROWS = 25;
@@ -17,7 +17,8 @@ const text = (value: Value): string =>
 const prose = (sentences: string): string => text(sentences).replace(/`([^`]+)`/g, '<code>$1</code>');
 const each = <T>(items: readonly T[], render: (item: T, i: number) => string): string =>
   items.map(render).join('');
-const badge = (verdict: Verdict): string => `<span class="${verdict}">${verdict.replace('-', ' ')}</span>`;
+const badge = ({ verdict, pinned }: ClaimResult): string =>
+  `<span class="${text(verdict)}">${text(verdictText(verdict))}</span>${pinned ? '' : ' <span class="differs">not pinned</span>'}`;
 
 function cell(value: Value, kind = ''): string {
   const classes = [kind, /^[-\d./e]+$/.test(String(value)) && 'number', String(value).length < 24 && 'short'];
@@ -34,7 +35,7 @@ const pair = ({ printed, computed, agrees, assumed }: Comparison): string =>
 
 const link = (id: string, label: string): string => `<a href="#${text(id)}">${text(label)}</a>`;
 
-function table({ caption, columns, rows }: Table): string {
+function table({ caption, columns, rows, notes = [] }: Table): string {
   const compared = columns.map((_, i) => rows.some((row) => isComparison(row[i])));
   const sides = each(compared, (both) =>
     both ? '<th class="printed">paper</th><th>ours</th>' : '<th></th>',
@@ -42,7 +43,7 @@ function table({ caption, columns, rows }: Table): string {
   const html = `<div class="scroll"><table><caption>${text(caption)}</caption>
 <thead><tr>${each(columns, (name, i) => `<th colspan="${compared[i] ? 2 : 1}">${text(name)}</th>`)}</tr>
 ${compared.includes(true) ? `<tr class="sides">${sides}</tr>` : ''}</thead>
-<tbody>${each(rows, (row) => `<tr>${each(row, (value) => (isComparison(value) ? pair(value) : cell(value)))}</tr>\n`)}</tbody></table></div>`;
+<tbody>${each(rows, (row) => `<tr>${each(row, (value) => (isComparison(value) ? pair(value) : cell(value)))}</tr>\n`)}</tbody></table></div>${notes.length > 0 ? `<p class="quiet">${text(notes.join(' '))}</p>` : ''}`;
   return rows.length > MAX_OPEN_ROWS
     ? `<details><summary>All ${rows.length} rows</summary>${html}</details>`
     : html;
@@ -62,7 +63,7 @@ function section(item: Section | ClaimResult, present: ReadonlySet<string>): str
   const listed = comparisons.filter((comparison) => !inTable.has(comparison));
   const explained = comparisons.filter(({ why }) => why);
   return `<section id="${text(item.id)}">
-<h3>${text(item.title)} ${'verdict' in item ? `${badge(item.verdict)} <span class="quiet">${item.basis ?? ''}</span>` : '<span class="quiet">our own result</span>'}</h3>
+<h3>${text(item.title)} ${'verdict' in item ? `${badge(item)} <span class="quiet">${item.basis ?? ''}</span>` : '<span class="quiet">our own result</span>'}</h3>
 <p><code>${text(item.id)}</code> ${prose(item.summary)}</p>
 ${each(item.problems, (problem) => `<p class="alert">${prose(problem)}</p>`)}
 ${
@@ -79,58 +80,64 @@ ${each(item.seeAlso ?? [], ({ id, title }) => `<p>See ${present.has(id) ? link(i
 </section>\n`;
 }
 
-function findings(reproduction: Reproduction): string {
+function findings(framing: Framing, report: Report): string {
   const phrase = (part: Phrase): string =>
     typeof part === 'string' ? prose(part) : link(part.id, part.text);
-  return `<p${reproduction.complete ? '' : ' class="alert"'}>${text(tallyOf(reproduction))}</p>
+  return `<p${report.complete ? '' : ' class="alert"'}>${text(tallyOf(report))}</p>
 ${each(
-  findingsOf(reproduction),
+  findingsOf(framing, report),
   ({ heading, alert, sentences }) =>
-    `<h2 class="brief">${heading}</h2><ul${alert ? ' class="alert"' : ''}>${each(sentences, (sentence) => `<li>${each(sentence, phrase)}</li>\n`)}</ul>`,
+    `<h2 class="brief">${text(heading)}</h2><ul${alert ? ' class="alert"' : ''}>${each(sentences, (sentence) => `<li>${each(sentence, phrase)}</li>\n`)}</ul>`,
 )}`;
 }
 
-function overview({ claims, extensions }: Reproduction): string {
+function overview(framing: Framing, { claims, extensions }: Report): string {
   const brief = ({ comparisons }: ClaimResult): string => {
     const evidence = comparisons.filter(({ agrees, assumed }) => !(agrees && assumed));
     const assumed = comparisons.length - evidence.length;
     return `${evidence.filter(({ agrees }) => agrees).length} of ${evidence.length}${assumed > 0 ? `, and ${assumed} assumed` : ''}`;
   };
   const rows = [
-    ...claims.map((c) => [paperOf(c.id), link(c.id, c.title), badge(c.verdict), c.basis, brief(c)]),
+    ...claims.map((c) => [
+      text(partOf(framing, c.id)?.name ?? ''),
+      link(c.id, c.title),
+      badge(c),
+      c.basis,
+      brief(c),
+    ]),
     ...extensions.map(({ id, title }) => ['', link(id, title), 'our own', '', '']),
   ];
   return `<h2>Contents</h2>
-<div class="scroll"><table class="contents"><thead><tr><th>Paper</th><th>Item</th><th>Verdict</th><th>Basis</th><th>Values that agree</th></tr></thead><tbody>
+<div class="scroll"><table class="contents"><thead><tr><th>${framing.parts ? 'Paper' : ''}</th><th>Item</th><th>Verdict</th><th>Basis</th><th>Values that agree</th></tr></thead><tbody>
 ${each(rows, (row) => `<tr>${each(row, (html) => `<td>${html ?? ''}</td>`)}</tr>\n`)}
 </tbody></table></div>`;
 }
 
-export function reportPage(reproduction: Reproduction): string {
-  const { claims, extensions, sources, command, devices } = reproduction;
-  const ofPaper = (prefix: string): ClaimResult[] => claims.filter(({ id }) => id.startsWith(prefix));
+export function reportPage(framing: Framing, report: Report): string {
+  const { title, preface = '', parts = {} } = framing;
+  const { claims, extensions, command, devices } = report;
+  const inPart = (part?: Part): ClaimResult[] => claims.filter(({ id }) => partOf(framing, id) === part);
   const present = new Set([...claims, ...extensions].map(({ id }) => id));
-  const part = (heading: string, lead: string, items: readonly Section[]): string =>
+  const chapter = (heading: string, lead: string, items: readonly Section[]): string =>
     items.length > 0
-      ? `<h2>${heading}</h2><p class="quiet">${text(lead)}</p>\n${each(items, (item) => section(item, present))}`
+      ? `<h2>${text(heading)}</h2><p class="quiet">${text(lead)}</p>\n${each(items, (item) => section(item, present))}`
       : '';
-  const method =
-    `Simulated on ${devices.join(' and ')}, with BPSK over AWGN and flooding sum-product for at most 50 iterations. ` +
-    'Eb/N0 uses the nominal rate, such as 1/2, and a frame is wrong if any code bit is. Margins and error bars are 95% intervals.';
+  const method = `Simulated on ${devices.join(' and ')}${framing.method ? `, ${framing.method}` : '.'} Margins and error bars are 95% intervals.`;
+  const beyond = beyondOf(framing);
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width">
-<title>${TITLE}</title>
+<title>${text(title)}</title>
 <style>${STYLE}</style>
-<h1>${TITLE}</h1>
-<p>${text(PREFACE)}</p>
-${findings(reproduction)}
+<h1>${text(title)}</h1>
+<p>${text(preface)}</p>
+${findings(framing, report)}
 <p class="quiet">Made by <code>${text(command)}</code>. ${devices.length > 0 ? text(method) : ''}</p>
-${overview(reproduction)}
-${part('Locally repairable codes', sources.lrc, ofPaper('lrc-'))}
-${part('QC-LDPC codes', sources.qc, ofPaper('qc-'))}
-${part('Beyond the papers', "These results are this project's own. The papers' authors claim none of them, and the literature may hold some already.", extensions)}
+${overview(framing, report)}
+${each(Object.values(parts), (part) => chapter(part.heading, part.source, inPart(part)))}
+${chapter('Claims', '', inPart())}
+${chapter(beyond.heading, beyond.lead, extensions)}
 </html>
 `;
 }

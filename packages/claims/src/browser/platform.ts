@@ -1,0 +1,12 @@
+import { InputError } from '@golomb-codes/core';
+import type { Platform } from '../platform.js';
+
+function refuse(): never {
+  throw new InputError('a report and its checkpoints are folders of files, and those need Node');
+}
+
+export const platform: Platform = {
+  join: (...parts) => parts.join('/'),
+  makeFolder: refuse,
+  removeFrom: refuse,
+};

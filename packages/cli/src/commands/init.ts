@@ -1,0 +1,85 @@
+import { mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { InputError } from '@golomb-codes/core';
+import { attempt, isTaken, writeFileAtomic } from '@golomb-codes/core/node/internal';
+import type { Command } from 'commander';
+import type { Flags } from '../flags.js';
+import { printResult, warn } from '../output.js';
+import { packToolkit } from '../toolkit-packages.js';
+
+const TEMPLATE = join(import.meta.dirname, '../../template');
+
+/** The files of a project, and their names in the template. npm would not pack a hidden one. */
+const FILES = {
+  'README.md': 'README.md',
+  'codes.ts': 'codes.ts',
+  'paper.ts': 'paper.ts',
+  'paper.tex': 'paper.tex',
+  'verdicts.json': 'verdicts.json',
+  'notebooks/explore.ipynb': 'explore.ipynb',
+  '.github/workflows/check.yml': 'check.yml',
+  '.gitignore': 'gitignore',
+};
+
+function manifestOf(packages: readonly string[]): string {
+  const manifest = {
+    private: true,
+    type: 'module',
+    scripts: {
+      test: 'golomb reproduce paper.ts',
+      ...(packages.includes('notebook') && { lab: 'golomb-notebooks lab' }),
+    },
+    dependencies: Object.fromEntries(
+      packages.map((name) => [`@golomb-codes/${name}`, `file:toolkit/${name}.tgz`]),
+    ),
+  };
+  return `${JSON.stringify(manifest, null, 2)}\n`;
+}
+
+/** The contents of every file, by its path in the project. */
+async function projectFiles(): Promise<Map<string, string | Uint8Array>> {
+  const scratch = attempt('write', tmpdir(), () => mkdtempSync(join(tmpdir(), 'golomb-')));
+  try {
+    const packages = await packToolkit(scratch);
+    return new Map<string, string | Uint8Array>([
+      ...Object.entries(FILES).map(([path, name]) => [path, readFileSync(join(TEMPLATE, name))] as const),
+      ['package.json', manifestOf(packages)],
+      ...packages.map((name) => [`toolkit/${name}.tgz`, readFileSync(join(scratch, `${name}.tgz`))] as const),
+    ]);
+  } finally {
+    rmSync(scratch, { recursive: true });
+  }
+}
+
+async function run(folder: string, flags: Flags): Promise<void> {
+  const taken = [...Object.keys(FILES), 'package.json', 'toolkit'].find((path) =>
+    isTaken(join(folder, path)),
+  );
+  if (taken) throw new InputError(`${join(folder, taken)} exists already, so nothing is written`);
+  const files = await projectFiles();
+  for (const [name, contents] of files) {
+    const path = join(folder, name);
+    attempt('create', dirname(path), () => mkdirSync(dirname(path), { recursive: true }));
+    writeFileAtomic(path, contents);
+  }
+  const lack =
+    'this installation lacks @golomb-codes/notebook, which the notebook needs. Install notebook.tgz in the project, and run npx golomb-notebooks lab';
+  const warnings = files.has('toolkit/notebook.tgz') ? [] : [lack];
+  warnings.forEach(warn);
+  printResult(flags, { folder, files: [...files.keys()], warnings }, () =>
+    [
+      `Started a paper in ${folder}. Its README.md names the files. In that folder:`,
+      '',
+      '  npm install',
+      '  npm test',
+      '  pdflatex paper',
+    ].join('\n'),
+  );
+}
+
+export function define(command: Command): void {
+  command
+    .argument('<dir>', 'the folder of the project; it may exist, but nothing in it is overwritten')
+    .action(run);
+}

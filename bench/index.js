@@ -6,6 +6,7 @@ import { parseArgs } from 'node:util';
 import { requireChoice, requireInteger } from '@golomb-codes/core/internal';
 import { measureBrowser, measureBrowserMemory } from './browser.js';
 import { CASES } from './cases.js';
+import { measureComparison } from './compare.js';
 import { measureOptions } from './options.js';
 import { instructionSet } from './programs/golomb.js';
 import { measureScaling } from './scaling.js';
@@ -13,8 +14,8 @@ import { compareSimulators } from './simulators.js';
 import { timeReproduction, timeToolkit } from './toolkit.js';
 
 const ids = [...CASES.map(({ id }) => id), 'options', 'scaling', 'toolkit', 'reproduction'];
-/** These need Chromium, and run only if they are named. */
-const inBrowser = ['browser', 'browser-memory'];
+/** These need Chromium or take many minutes, and run only if they are named. */
+const onRequest = ['browser', 'browser-memory', 'compare'];
 const folder = mkdtempSync(join(tmpdir(), 'golomb-bench-'));
 try {
   const { values } = parseArgs({
@@ -25,7 +26,7 @@ try {
     },
   });
   const only =
-    values.only?.split(',').map((id) => requireChoice('a case', id, [...ids, ...inBrowser])) ?? ids;
+    values.only?.split(',').map((id) => requireChoice('a case', id, [...ids, ...onRequest])) ?? ids;
   const options = {
     seconds: requireInteger('the number of seconds', Number(values.seconds), 1),
     rounds: requireInteger('the number of rounds', Number(values.rounds), 1),
@@ -40,6 +41,7 @@ try {
   if (only.includes('scaling')) await measureScaling(options);
   if (only.includes('toolkit')) timeToolkit(options);
   if (only.includes('reproduction')) timeReproduction(options);
+  if (only.includes('compare')) await measureComparison(options);
   if (only.includes('browser')) await measureBrowser(options);
   if (only.includes('browser-memory')) await measureBrowserMemory();
 } catch (error) {

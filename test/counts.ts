@@ -11,3 +11,11 @@ export function rateGap(a, b) {
     Math.sqrt(pooled * (1 - pooled) * (1 / a.frames + 1 / b.frames))
   );
 }
+
+/** A comparison without its timings. */
+export const rowsAndCounts = ({ rows, searches }) => ({
+  rows,
+  searches: Object.fromEntries(
+    searches.map(({ result, steps }) => [result.code.hash, { steps, points: countsOf(result) }]),
+  ),
+});

@@ -120,8 +120,82 @@ test.concurrent.each([
   const { checks } = JSON.parse(await npm(folder, 'exec', '--no', '--', 'golomb', 'doctor', '--json'));
   expect(checks[0]).toMatchObject({ name: 'native', available: native });
   expect(existsSync(join(folder, 'report/figures/qc-figure-3.svg'))).toBe(true);
+  await npm(folder, 'exec', '--no', '--', 'golomb', 'init', 'mine');
+  expect(readdirSync(join(folder, 'mine/toolkit'))).toEqual(
+    expect.arrayContaining(['claims.tgz', 'cli.tgz', 'core.tgz']),
+  );
   expect(fingerprint(join(folder, 'node_modules'))).toBe(before);
 });
+
+test.concurrent(
+  'from the packed packages, a researcher starts a paper, compares rulers, compiles it, and sees a claim fail',
+  async () => {
+    const tools = await installInEmptyFolder(
+      ...published().map(({ folder }) => join(scratch, `${basename(folder)}.tgz`)),
+    );
+    const cwd = join(scratch, 'my paper');
+    await npm(tools, 'exec', '--no', '--', 'golomb', 'init', cwd);
+    rmSync(tools, { recursive: true });
+    const read = (name) => readFileSync(join(cwd, name), 'utf8');
+    const replace = (name, from, to) => {
+      expect(read(name)).toContain(from);
+      writeFileSync(join(cwd, name), read(name).replace(from, to));
+    };
+    const workflow = [...read('.github/workflows/check.yml').matchAll(/run: npm (.*)/g)].map(([, line]) =>
+      line.split(' '),
+    );
+    expect(workflow.map(([verb]) => verb)).toEqual(['install', 'test']);
+    for (const args of workflow) await npm(cwd, ...args);
+
+    const inProject = (line) => npm(cwd, 'exec', '--no', '--', ...line.split(' '));
+    await inProject('golomb-notebooks run --write');
+    expect(read('notebooks/explore.ipynb')).toContain('qc:1,2,3:0,2,11,26,42,47:137');
+    const compiler = [
+      join(root, 'node_modules/typescript/bin/tsc'),
+      '--noEmit',
+      '--strict',
+      '--skipLibCheck',
+      '--module',
+      'nodenext',
+      'paper.ts',
+    ];
+    await succeed(process.execPath, compiler, { cwd });
+
+    await inProject(
+      'golomb compare qc:1,2,3:0,2,11,26,42,{44..47}:137 nr:411:822 --baseline peg:822:411:3 --fer 0.01 --errors 40 --out family.tex',
+    );
+    await inProject('golomb plot family.json --width column --x-label $g_6$ --math --out sweep.tex');
+    replace(
+      'paper.tex',
+      String.raw`\end{document}`,
+      String.raw`\input{family}\begin{figure}\input{sweep}\end{figure}\end{document}`,
+    );
+    await succeed('pdflatex', ['-interaction=nonstopmode', '-halt-on-error', '-no-shell-escape', 'paper'], {
+      cwd,
+    });
+    expect(read('paper.log')).not.toMatch(/Overfull|pgfplots Warning/);
+    const text = (await succeed('pdftotext', ['-layout', 'paper.pdf', '-'], { cwd })).replace(/\s+/g, ' ');
+    const { numbers } = JSON.parse(read('report/report.json')).claims[0];
+    for (const shown of [numbers.gainOverGolomb, 'Frame error rate', 'qc:1,2,3:0,2,11,26,42,x:137'])
+      expect(text).toContain(shown);
+    for (const { code, ebn0 } of JSON.parse(read('family.json')).rows)
+      expect(text).toMatch(new RegExp(`${code} [^(]* ${ebn0.toFixed(2)} \\(`));
+
+    replace('codes.ts', '0-2-11-26-42-45', '0-2-4-26-42-45');
+    const { status, stderr } = spawnSync(process.execPath, [process.env.npm_execpath, 'test'], {
+      cwd,
+      env,
+      encoding: 'utf8',
+    });
+    expect([status, stderr]).toEqual([
+      1,
+      expect.stringMatching(/gain: The verdict is differs[^]*Girth: printed 8, computed 6/),
+    ]);
+    expect(JSON.parse(read('report/report.json')).claims[0].numbers.gainOverGolomb).not.toBe(
+      numbers.gainOverGolomb,
+    );
+  },
+);
 
 test.concurrent.each(published().map(({ folder }) => basename(folder)))(
   "%s installs alone and runs its README's example",

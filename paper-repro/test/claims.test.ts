@@ -1,13 +1,11 @@
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, describe, expect, test, vi } from 'vitest';
-import { aboutDecibels, always, exactly, toThreeDecimals } from '../src/compare.js';
+import { aboutDecibels, always, exactly } from '@golomb-codes/claims';
+import { afterAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { checkClaims, reproduce, writeReport } from '../src/index.js';
-import { summaryMarkdown } from '../src/report/findings.js';
-import { reportPage } from '../src/report/page.js';
 import { CLAIMS } from '../src/items.js';
-import { tableToCsv, tableToLatex } from '../src/report/table-files.js';
+import { toThreeDecimals } from '../src/printed-forms.js';
 
 // A claim is computed again for each changed value, but a long search is run only once for the same arguments.
 const remembering = vi.hoisted(() => (search) => {
@@ -131,16 +129,30 @@ test('each kind of comparison can fail', () => {
   expect(() => always('', [], () => true)).toThrow(/no case/);
 });
 
+/** Writes a report, and returns the function that reads its files. */
+function written(reproduction) {
+  const folder = mkdtempSync(join(tmpdir(), 'golomb report '));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  writeReport(reproduction, folder);
+  return (name) => readFileSync(join(folder, name), 'utf8');
+}
+
 test('tables are quoted for CSV, and are plain ASCII for LaTeX', () => {
-  expect(tableToCsv(claim('lrc-table-1').table)).toContain('\n4,"{0, 1, 4, 6}",13,52,27,0.51923,27/52,');
-  for (const { title, comparisons, table } of exact.claims) {
-    const rows = comparisons.map(({ label, computed }) => [label, computed]);
-    expect(tableToLatex(table ?? { caption: title, columns: ['a', 'b'], rows })).toMatch(/^[ -~\n]+$/);
-  }
+  const read = written(exact);
+  expect(read('tables/lrc-table-1.csv')).toContain('\n4,"{0, 1, 4, 6}",13,52,27,0.51923,27/52,');
+  for (const { id } of exact.claims) expect(read(`tables/${id}.tex`)).toMatch(/^[ -~\n]+$/);
+});
+
+test('a claim that a program has added is in the report, and is not called known', () => {
+  const { pinned: _, ...own } = { ...claim('lrc-example-1'), id: 'mine' };
+  const [page, summary] = ['report.html', 'summary.md'].map(written({ ...exact, claims: [own] }));
+  expect(page).toContain('<section id="mine">');
+  for (const text of [page, summary])
+    expect([text.includes('Not pinned'), text.includes('same as those on record')]).toEqual([true, false]);
 });
 
 test('the page and the summary open with the same findings, and say what is proved', () => {
-  const [page, summary] = [reportPage(exact), summaryMarkdown(exact)];
+  const [page, summary] = ['report.html', 'summary.md'].map(written(exact));
   for (const text of [page.slice(0, page.indexOf('<table')), summary]) {
     expect(text).toContain('has (n, k) = (21, 8). The paper prints (27, 10).');
     expect(text).toMatch(/Proved here.*QC-LDPC Lemma 3.*QC-LDPC Theorem 1.*QC-LDPC Theorem 2/);
@@ -152,11 +164,11 @@ test('the page and the summary open with the same findings, and say what is prov
 
 test('a claim with a problem loses its finding, and an assumed value is not counted as evidence', () => {
   const changed = { ...claim('lrc-example-1'), problems: ['<b>k</b> moved.'] };
-  const summary = summaryMarkdown({ ...exact, claims: [changed], unchanged: false });
+  const summary = written({ ...exact, claims: [changed], unchanged: false })('summary.md');
   expect(summary).toContain('\\<b\\>k');
   expect(summary).not.toMatch(/21, 8|on record/);
   const comparisons = [false, true].map((assumed) => ({ ...exactly(`${assumed}`, 1, 1), assumed }));
-  const page = reportPage({ ...exact, claims: [{ ...claim('qc-lemma-3'), comparisons }] });
+  const page = written({ ...exact, claims: [{ ...claim('qc-lemma-3'), comparisons }] })('report.html');
   expect(page).toContain('1 of 1, and 1 assumed');
 });
 

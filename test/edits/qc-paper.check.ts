@@ -114,13 +114,13 @@ describe('06', () => {
   test('an interrupted sweep shows the codes that it finished, and says how many', async () => {
     let isSent = false;
     function onMessage({ content }, kernel) {
-      if (isSent || !/Thresholds · g₆ = (3[1-9]|[4-9])/.test(content.data?.['text/plain'] ?? '')) return;
+      if (isSent || !/Thresholds · ([2-9]|\d\d) of/.test(content.data?.['text/plain'] ?? '')) return;
       isSent = true;
       void kernel.interrupt();
     }
-    const page = await step({ 'range(29, 100)': 'range(29, 2000)' }, { onMessage });
+    const page = await step({ 'range(29, 100)': 'range(29, 1029)' }, { onMessage });
     expect(page.errors).toEqual([expect.stringMatching(/^Interrupted/)]);
-    expect(page.text).toContain(`with P = 200, ${page.curve('Simulated here').x.length} of 1971`);
+    expect(page.text).toContain(`with P = 200, ${page.curve('Simulated here').x.length} of 1000`);
   });
 
   test('a last mark that is already there, and too few marks, are refused', async () => {

@@ -13,7 +13,7 @@ test('exits 1 when the decoder is broken', () => {
   const copy = mkdtempSync(join(root, 'node_modules/.cache/broken-'));
   onTestFinished(() => rmSync(copy, { recursive: true }));
   const scope = join(copy, 'node_modules/@golomb-codes');
-  const packages = 'core analysis decoder simulation storage plots cli'
+  const packages = 'core analysis decoder simulation storage plots claims cli'
     .split(' ')
     .map((name) => `packages/${name}`);
   for (const folder of [...packages, 'paper-repro']) {

@@ -1,9 +1,9 @@
-import { cpSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { edit, workbench } from './workbench.js';
 
-const { json, path, expectRefused } = workbench();
+const { run, json, path, expectRefused } = workbench();
 const root = join(import.meta.dirname, '../../..');
 
 test('writes the report, and exits 0 although a known difference is among the claims', () => {
@@ -28,3 +28,57 @@ test('exits 1 when a printed value is changed', () => {
 
 test('refuses an unknown id before any work', () =>
   expectRefused('reproduce --only qc-table-9', /one of lrc-table-1, .* not "qc-table-9"/));
+
+test("a paper of one's own, in TypeScript and with nothing installed, fails until it is pinned and when it moves", () => {
+  mkdirSync(path('own'));
+  writeFileSync(path('own/code.ts'), "export const CODE: string = 'qc:1,2,3:0,1,4,9,11';");
+  writeFileSync(
+    path('own/paper.ts'),
+    `import { girth } from '@golomb-codes/analysis';
+    import { exactly, type Paper } from '@golomb-codes/claims';
+    import { parseCode } from '@golomb-codes/core';
+    import { CODE } from './code.js';
+    const compute = () => ({ comparisons: [exactly('Girth', 8, girth(parseCode(CODE))!)] });
+    export default { title: 'Mine', claims: [{ id: 'girth', title: 'Girth 8', compute }] } satisfies Paper;`,
+  );
+  expect(run('reproduce own/paper.ts')).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/reproduced, not pinned[^]*--pin/),
+  });
+  expect([run('reproduce own/paper.ts --pin').status, run('reproduce own/paper.ts').status]).toEqual([0, 0]);
+  expect(['verdicts.json', 'report/report.html'].map((name) => existsSync(path(`own/${name}`)))).toEqual([
+    true,
+    true,
+  ]);
+  edit(path('own/code.ts'), '9,11', '9,14');
+  expect(json('reproduce own/paper.ts', 1).claims).toMatchObject([
+    { verdict: 'differs', computed: { Girth: 6 } },
+  ]);
+});
+
+test.each([
+  ['export default {{', /broken\.ts could not be loaded: .*broken\.ts:1/],
+  ["import 'nothing-such';", /could not be loaded: Cannot find module 'nothing-such'/],
+  ['export const paper = {};', /has no default export/],
+  ['export default { claims: 1 };', /a paper is \{ title, claims/],
+])('the paper %s is refused', (text, message) => {
+  writeFileSync(path('broken.ts'), text);
+  expectRefused('reproduce broken.ts', message);
+});
+
+test('flags for one kind of paper are refused for the other', () => {
+  expectRefused('reproduce --pin', /for a paper of your own/);
+  expectRefused('reproduce paper.ts --data data', /for the two built-in papers/);
+  expectRefused('reproduce qc-table-2', /--only chooses/);
+  expectRefused('reproduce absent.ts', /cannot read absent.ts/);
+});
+
+test('init overwrites nothing', () => {
+  mkdirSync(path('begun'));
+  writeFileSync(path('begun/paper.tex'), 'mine');
+  expectRefused('init begun', /paper\.tex exists already, so nothing is written/);
+  expect([readFileSync(path('begun/paper.tex'), 'utf8'), existsSync(path('begun/paper.ts'))]).toEqual([
+    'mine',
+    false,
+  ]);
+});

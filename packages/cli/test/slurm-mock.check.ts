@@ -6,7 +6,7 @@ import { deserialize } from 'node:v8';
 import { isRunning } from '@golomb-codes/core/node/internal';
 import { expect, test } from 'vitest';
 import { until } from './slurm-cluster.js';
-import { bin, countsOf, workbench } from './workbench.js';
+import { bin, countsOf, rowsAndCounts, workbench } from './workbench.js';
 
 const { json, path } = workbench();
 const COMMAND = 'simulate qc:1,2,3:0,2,11,26,42,45:137 --ebn0 2.25';
@@ -113,4 +113,15 @@ test('the folder is removed although a cancelled task still writes to it', async
   const line = 'simulate lrc:0,1,4,6:13 --ebn0 3';
   await expectLocalCounts(onMock(`${line} --slurm 1 --out race.json`, {}, { NODE_OPTIONS }), line);
   expect(existsSync(path('race.json.slurm'))).toBe(false);
+});
+
+test('a comparison is one job with no more tasks than codes, and takes over what was done without Slurm', async () => {
+  const command = (codes) => `compare ${codes} --fer 0.02 --errors 50`;
+  const { searches } = json(`${command('nr:24:48')} --out table.json`);
+  const run = onMock(`${command('nr:24:48 ccsds:128')} --slurm 40 --out table.json`);
+  const { stdout, stderr, status } = await run.ended;
+  expect(status, stderr).toBe(0);
+  expect(stderr).toMatch(/submitted job \d+, of 2 tasks/);
+  expect(JSON.parse(stdout).searches[0]).toEqual(searches[0]);
+  expect(rowsAndCounts(JSON.parse(stdout))).toEqual(rowsAndCounts(json(command('nr:24:48 ccsds:128'))));
 });

@@ -12,9 +12,9 @@ import {
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { startCluster, until } from './slurm-cluster.js';
-import { bin, countsOf, workbench } from './workbench.js';
+import { bin, countsOf, rowsAndCounts, workbench } from './workbench.js';
 
-const { json, path, expectRefused } = workbench({ inProcess: false });
+const { json, path, start, saved, expectRefused } = workbench({ inProcess: false });
 const COMMAND = 'simulate qc:1,2,3:0,2,11,26,42,45:137 --ebn0 1.5,2.5 --errors 300 --seed 5';
 const folder = path(`it's a "run" $(touch x) %j`);
 let cluster;
@@ -206,3 +206,19 @@ test("--max-seconds limits the sum of the tasks' times", () => {
 
 test("sbatch's refusal is passed on", () =>
   expectRefused(`${COMMAND} --slurm 2 --partition none`, /sbatch failed: .*partition/));
+
+test('a comparison gives the local rows, though a task is cancelled and the command is killed and run again', async () => {
+  const command = 'compare qc:1,2,3:0,1,8,12,14,{29..33}:50 nr:150:300 --errors 150';
+  const line = `${command} --slurm 3 --partition short --out family.json`;
+  const first = start(line);
+  const exit = once(first, 'exit');
+  await until('counts from the tasks', () => saved('family.json').searches?.length > 0);
+  first.kill('SIGKILL');
+  await exit;
+  expect(saved('family.json').complete).toBe(false);
+  const [job] = cluster.queue('%i', '--states=running');
+  execFileSync('scancel', [job]);
+
+  expect(rowsAndCounts(json(line))).toEqual(rowsAndCounts(json(command)));
+  expect([existsSync(path('family.json.slurm')), waitingOrRunning()]).toEqual([false, []]);
+});

@@ -68,4 +68,4 @@ export async function until(condition) {
   while (!condition()) await setTimeout(5);
 }
 
-export { countsOf } from '../../../test/counts.js';
+export { countsOf, rowsAndCounts } from '../../../test/counts.js';

@@ -124,7 +124,7 @@ describe('short forms', () => {
   test.each([
     ['lrc:0,1,2,4', /not a Golomb ruler: 1 − 0 = 2 − 1/],
     ['lrc:0,1,1', /mark 1 occurs twice/],
-    ['qc:1,2,3', /should have the form qc:A:B:P/],
+    ['qc:1,2,3', /should have the form qc:A:B\[:P\]/],
     ['qc:1,2,3:0,x:7', /"x"/],
     ['qc:1,2,3:0,1:0', /circulant size P/],
     ['qc:1,2,3:0,1:1000000000', /1000000/],

@@ -25,6 +25,9 @@ export interface Window {
 export const isWithin = (value: number, [low, high]: readonly number[]): boolean =>
   value >= low && value <= high;
 
+export const isInView = ({ x, y }: Rate, window?: Window): boolean =>
+  !window || (isWithin(x, window.x) && isWithin(y, window.y));
+
 const DOWN_ARROW = outlineSymbol([-5, 0], [5, 0], [0, 0], [0, 11], [-3, 6], [0, 11], [3, 6]);
 const UP_ARROW = outlineSymbol([0, -3], [0, -16], [-4, -10], [0, -16], [4, -10]);
 export const KEYS = {
@@ -52,8 +55,8 @@ export const keyOf = ({ label, color, marker, isOpen, dash }: Look & { label: st
 
 export function svgMarks(curve: Drawn, window?: Window): Plot.Markish[] {
   const { color, symbol, hollow, dash } = keyOf(curve);
-  const { x = [-Infinity, Infinity], y = [0, Infinity] } = window ?? {};
-  const inView = (rate: Rate): boolean => isWithin(rate.x, x) && isWithin(rate.y, y);
+  const [least, most] = window?.y ?? [0, Infinity];
+  const inView = (rate: Rate): boolean => isInView(rate, window);
   const measured = curve.measured.filter(inView);
   const xy = { x: 'x', y: 'y', stroke: color };
   const marker =
@@ -61,7 +64,7 @@ export function svgMarks(curve: Drawn, window?: Window): Plot.Markish[] {
   const lower = measured.filter(({ lowerEstimate }) => lowerEstimate);
   const uncertain = measured
     .filter(({ low, high }) => low < high)
-    .map((rate) => ({ ...rate, low: Math.max(rate.low, y[0]), high: Math.min(rate.high, y[1]) }));
+    .map((rate) => ({ ...rate, low: Math.max(rate.low, least), high: Math.min(rate.high, most) }));
   return [
     dash === undefined
       ? null

@@ -14,6 +14,7 @@ import {
   type Rate,
 } from './curves.js';
 import {
+  isInView,
   isWithin,
   keyOf,
   KEYS,
@@ -93,10 +94,10 @@ function decades(curves: readonly Drawn[], levels = [-Infinity, Infinity]): [num
 const ratesIn = ({ measured, upperBounds }: Drawn): Rate[] => [...measured, ...upperBounds];
 
 /** A legend must not name a curve that nobody can find. */
-function warnOfHidden(curves: readonly Drawn[], { x, y }: Window, warnings: Warnings): void {
+function warnOfHidden(curves: readonly Drawn[], window: Window, warnings: Warnings): void {
   for (const curve of curves.filter(({ isBound }) => !isBound)) {
     const rates = ratesIn(curve);
-    if (rates.length > 0 && !rates.some((rate) => isWithin(rate.x, x) && isWithin(rate.y, y)))
+    if (rates.length > 0 && !rates.some((rate) => isInView(rate, window)))
       warnings.add(`no point of ${unmarked(curve.label)} lies within the ranges`);
   }
 }
@@ -169,13 +170,14 @@ export function errorRateFigure(
   }));
   const { step, powers, minor } = logTicks([least, most]);
   const rates = drawn.flatMap(ratesIn);
-  const keys = [
-    ...(drawn.some(({ upperBounds }) => upperBounds.length > 0) ? [KEYS.upperBound] : []),
-    ...(rates.some(({ lowerEstimate }) => lowerEstimate) ? [KEYS.lowerEstimate] : []),
-  ];
   const levels = xRange ?? padded(rates.length > 0 ? rates.map(({ x }) => x) : EMPTY.levels, 0.04);
   const window: Window | undefined = (xRange ?? yRange) && { x: levels, y: [least, most] };
   if (window) warnOfHidden(drawn, window, warnings);
+  const shows = (rate: Rate): boolean => isInView(rate, window);
+  const keys = [
+    ...(drawn.some(({ upperBounds }) => upperBounds.some(shows)) ? [KEYS.upperBound] : []),
+    ...(rates.some((rate) => rate.lowerEstimate && shows(rate)) ? [KEYS.lowerEstimate] : []),
+  ];
 
   const svg = renderSvg({
     ...sheet.canvas(),

@@ -20,6 +20,8 @@ export const dashSymbol = (halfWidth: number): Marker => outlineSymbol([-halfWid
 type Polygon = [number, number][];
 
 const turned = (polygon: Polygon): Polygon => polygon.map(([x, y]) => [-y, x]);
+const fourTimes = (quarter: Polygon): Polygon =>
+  [quarter, turned(quarter), turned(turned(quarter)), turned(turned(turned(quarter)))].flat();
 const TRIANGLE: Polygon = [
   [0, 1.55],
   [-1.35, -0.78],
@@ -39,7 +41,7 @@ const STAR: Polygon = Array.from({ length: 10 }, (_, i) => {
 interface Shape {
   /** Its name in Observable Plot, if it is there. */
   plot?: 'circle' | 'square' | 'triangle' | 'diamond' | 'cross' | 'star';
-  /** The filled and the open mark of pgfplots, if they are there. */
+  /** The filled and the open mark of pgfplots. Its other marks are too small or thin to be told apart beside an error bar. */
   pgf?: [string, string];
   /** For a format that lacks it. */
   polygon?: Polygon;
@@ -48,21 +50,24 @@ interface Shape {
 const SHAPES = {
   circle: { plot: 'circle', pgf: ['*', 'o'] },
   square: { plot: 'square', pgf: ['square*', 'square'] },
-  'triangle-up': { plot: 'triangle', pgf: ['triangle*', 'triangle'] },
-  diamond: { plot: 'diamond', pgf: ['diamond*', 'diamond'] },
-  cross: { plot: 'cross', pgf: ['+', '+'] },
+  'triangle-up': { plot: 'triangle', polygon: TRIANGLE },
+  diamond: { plot: 'diamond', polygon: fourTimes([[0, 1.5]]).map(([x, y]) => [0.68 * x, 1.1 * y]) },
+  cross: {
+    plot: 'cross',
+    polygon: fourTimes([
+      [1.3, -0.4],
+      [1.3, 0.4],
+      [0.4, 0.4],
+    ]),
+  },
   star: { plot: 'star', polygon: STAR },
   'triangle-down': { polygon: turned(turned(TRIANGLE)) },
   x: {
-    pgf: ['x', 'x'],
-    polygon: [
-      [0, 0],
-      [-1.2, -1.2],
-      [1.2, 1.2],
-      [0, 0],
-      [-1.2, 1.2],
-      [1.2, -1.2],
-    ],
+    polygon: fourTimes([
+      [0.35, 0],
+      [1.35, 1],
+      [1, 1.35],
+    ]),
   },
   'triangle-left': { polygon: turned(TRIANGLE) },
   hourglass: { polygon: HOURGLASS },
@@ -98,8 +103,7 @@ export function pgfMarkOf(name: MarkerName, isOpen: boolean): { mark: string; de
   const { pgf, polygon = [] }: Shape = SHAPES[name];
   if (pgf) return { mark: pgf[Number(isOpen)] };
   const mark = `golomb-${name}${isOpen ? '' : '*'}`;
-  // The marks of pgfplots reach as far as their size, whatever their area.
-  const length = (radii: number): string => `${(0.75 * radii).toFixed(2)}\\pgfplotmarksize`;
+  const length = (radii: number): string => `${radii.toFixed(2)}\\pgfplotmarksize`;
   const path = polygon.map(
     ([x, y], i) => `\\pgfpath${i === 0 ? 'move' : 'line'}to{\\pgfqpoint{${length(x)}}{${length(y)}}}`,
   );

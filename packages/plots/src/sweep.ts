@@ -81,9 +81,7 @@ function svgMarks(group: Group, x: readonly number[], y: readonly number[]): Plo
         ...place,
         symbol,
         r: 3.2,
-        stroke: color,
-        strokeWidth: 1,
-        fill: hollow ? 'white' : color,
+        ...(hollow ? { stroke: color, fill: 'white' } : { fill: color }),
       }),
   ];
 }

@@ -52,7 +52,7 @@ function toLatex(
       `\\begin{${float}}`,
       '\\centering',
       `\\caption{${set(caption)}${part > 0 ? ' (continued)' : ''}}`,
-      '\\footnotesize\\setlength{\\tabcolsep}{4pt}',
+      '\\smallskip\\footnotesize\\setlength{\\tabcolsep}{4pt}',
       `\\begin{tabular}{${numeric.map((isRight) => (isRight ? 'r' : 'l')).join('')}}`,
       ...[
         '\\hline',

@@ -4,8 +4,8 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { errorRateFigure, plotlyFigure } from '../src/index.js';
-import { saveFigure } from '../src/node/index.js';
+import { comparisonFigure, errorRateFigure, plotlyFigure } from '../src/index.js';
+import { saveFigure, saveTable } from '../src/node/index.js';
 
 const cwd = mkdtempSync(join(tmpdir(), 'golomb latex '));
 afterAll(() => rmSync(cwd, { recursive: true }));
@@ -99,4 +99,56 @@ test('the PDF embeds every font that it names, and its labels are text', async (
     expect.stringMatching(/Bold.* yes yes yes/),
   ]);
   expect(run('pdftotext', 'figure.pdf', '-')).toContain('B₃ at 50% & {a_b}, σ = 1');
+});
+
+test('a dozen curves with mathematics, a family and its long table fit a two-column paper', async () => {
+  const dozen = Array.from({ length: 12 }, (_, i) => ({
+    label: `$\\sigma_{${i}}^2$ at 5%`,
+    points: [point(1, 0.1), point(2 + i, 1e-4)],
+  }));
+  const rows = Array.from({ length: 71 }, (_, i) => {
+    const ebn0 = 2.5 + (i % 7) / 10;
+    const level = {
+      ebn0,
+      low: ebn0 - 0.05,
+      high: ebn0 + 0.05,
+      difference: -0.1,
+      differenceLow: -0.2,
+      differenceHigh: 0,
+    };
+    return {
+      code: `qc:1,2,3:0,1,8,12,14,${29 + i}:200`,
+      n: 1200,
+      k: 604,
+      rate: 0.5,
+      girth: 8,
+      cycles: 6200,
+      lightest: 16,
+      gapToLimit: 1.5,
+      ...level,
+    };
+  });
+  const comparison = { fer: 1e-3, rows, warnings: ['The codes differ in rate.'] };
+  const narrow = { math: true, width: 'column', xRange: [1.5, 9], yRange: [2e-4, 0.5] };
+  await saveFigure(join(cwd, 'dozen.tex'), errorRateFigure(dozen, narrow));
+  await saveFigure(
+    join(cwd, 'wide.tex'),
+    errorRateFigure(dozen, { math: true, width: 'page', legend: 'top-right' }),
+  );
+  await saveFigure(join(cwd, 'family.tex'), comparisonFigure(comparison, { width: '75mm', height: '50mm' }));
+  saveTable(join(cwd, 'all.tex'), comparison);
+  saveTable(join(cwd, 'few.tex'), { ...comparison, rows: rows.slice(0, 3) }, { columns: ['code', 'ebn0'] });
+  writeFileSync(
+    join(cwd, 'print.tex'),
+    String.raw`\documentclass[twocolumn]{article}\usepackage{pgfplots}\begin{document}
+      \begin{figure}\input{dozen}\end{figure} \begin{figure*}\input{wide}\end{figure*}
+      \setbox0\hbox{\input{family}\unskip}\typeout{SIZE \the\wd0 \the\dimexpr\ht0+\dp0\relax}\noindent\box0
+      \input{few}\input{all}\end{document}`,
+  );
+  const paper = compiled('print');
+  expect(paper).toMatch(/σ[^]*at 5%[^]*\(continued\)[^]*14,99:200[^]*The codes differ in rate/);
+  const log = readFileSync(join(cwd, 'print.log'), 'utf8');
+  expect(log).not.toMatch(/too large/);
+  const [, width] = /SIZE ([\d.]+)pt/.exec(log);
+  expect((width * 25.4) / 72.27).toSatisfy((millimetres) => millimetres > 70 && millimetres <= 75);
 });

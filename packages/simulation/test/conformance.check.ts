@@ -5,7 +5,7 @@ import * as core from '@golomb-codes/core';
 import { loadCode } from '@golomb-codes/core/node';
 import { decode } from '@golomb-codes/decoder';
 import { describe, expect, test } from 'vitest';
-import { simulate } from '../src/index.js';
+import { compareCodes, simulate } from '../src/index.js';
 import { rateGap } from './helpers.js';
 
 const folder = process.env.GOLOMB_CONFORMANCE;
@@ -120,3 +120,22 @@ test.each([3, 17, 40, 52, 127, 1e4, 1e30, Infinity])(
     expect(decode(code, llr)).toMatchObject({ converged: true, bits: new Uint8Array(1008) });
   },
 );
+
+test("the PEG code is no worse than MacKay's of its size", async () => {
+  const { rows } = await compareCodes(
+    [matrix('aff3ct-MACKAY_504_1008.alist'), core.parseCode('peg:1008:504:3')],
+    { errors: 200 },
+  );
+  expect(rows[1].differenceLow).toBeLessThan(0);
+  expect(rows[1].differenceHigh).toBeLessThan(0.05);
+});
+
+test('the AR4JA code is within 0.1 dB of another lifting of its protograph', async () => {
+  const codes = [matrix('aff3ct-AR4JA_4096_8192.qc'), core.parseCode('ar4ja:4096:1/2')];
+  const { rows, warnings } = await compareCodes(codes, { fer: 0.02, errors: 30, start: 1.2 });
+  expect([rows[1].differenceLow > -0.1, rows[1].differenceHigh < 0.1, warnings]).toEqual([
+    true,
+    true,
+    undefined,
+  ]);
+});

@@ -1,4 +1,10 @@
-import { checkPaper, type ClaimResult, type Context, type Item, type Report } from '@golomb-codes/claims';
+import {
+  checkPaper,
+  type ClaimResult,
+  type Context,
+  type Item,
+  type PaperReport,
+} from '@golomb-codes/claims';
 import * as reports from '@golomb-codes/claims/internal';
 import { option, readOptions, type Given } from '@golomb-codes/core/internal';
 import type { EngineOptions } from '@golomb-codes/simulation';
@@ -24,7 +30,7 @@ const OPTIONS = { ...REPRODUCE, ...ENGINE };
 export interface ReproduceOptions extends EngineOptions, Given<typeof REPRODUCE> {}
 
 /** The outcome of `reproduce`. */
-export interface Reproduction extends Report {
+export interface Reproduction extends PaperReport {
   /** The citations of the two papers. */
   sources: { lrc: string; qc: string };
 }

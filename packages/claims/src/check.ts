@@ -18,7 +18,7 @@ import { ENGINE, LINK } from '@golomb-codes/simulation/internal';
 import { platform } from '#platform';
 import type { Context, Effort, Findings, Item, Paper } from './claim.js';
 import { itemsOf, judge, requireFindings } from './findings.js';
-import type { ClaimResult, Report, Section } from './outcome.js';
+import type { ClaimResult, PaperReport, Section } from './outcome.js';
 import { prepareReportFolder, writeReport } from './report/write.js';
 import { Simulator } from './simulations.js';
 import { departuresFromKnown, pinOf, readVerdicts, writeVerdicts, type KnownVerdicts } from './verdicts.js';
@@ -189,7 +189,7 @@ function recordAfter(
  * Computes each claim of a paper from its inputs, compares it with what the paper prints, and holds the verdict against the
  * one on record. `unchanged` is false if one has moved, or has none on record.
  */
-export async function checkPaper(paper: Paper, given?: CheckOptions): Promise<Report> {
+export async function checkPaper(paper: Paper, given?: CheckOptions): Promise<PaperReport> {
   const { options, warnings } = readOptions('checkPaper', given, OPTIONS);
   const { effort, only, seed, out, backend, threads, verdicts = {} } = options;
   const all = itemsOf(paper);

@@ -23,6 +23,6 @@ export {
   type Estimate,
 } from './comparisons.js';
 export type { Counts } from './counts.js';
-export type { ClaimResult, Report, Section } from './outcome.js';
+export type { ClaimResult, PaperReport, Section } from './outcome.js';
 export type { CodeSource, FinishedComparison, Simulations } from './simulations.js';
 export type { KnownVerdicts } from './verdicts.js';

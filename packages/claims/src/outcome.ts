@@ -47,7 +47,7 @@ export interface ClaimResult extends Section {
 }
 
 /** The outcome of `checkPaper`. */
-export interface Report extends WithWarnings {
+export interface PaperReport extends WithWarnings {
   /** The command that repeats this run. */
   command: string;
   /** The effort of its simulations. */

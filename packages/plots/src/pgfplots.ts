@@ -122,14 +122,11 @@ function plotOf(
   return [`\\addplot[${style.join(', ')}] coordinates {`, ...rows, '};', ...entry];
 }
 
-/** The labels of the axes take about 5.5 em across, and 3.5 em down. */
+/** The lengths that are taken off are those of the axes' labels. A figure with a size has smaller letters. */
 function sizeOptions({ width, height }: Partial<Print>): string {
-  const across = `\\dimexpr${width ?? '\\linewidth'}\\relax`;
-  const usual = width ? `min(0.58*${across}, 7.5cm)` : '0.66\\linewidth';
-  const size = width
-    ? `width=\\dimexpr${width}-5em\\relax, height={${height ? `${height}-3em` : usual}}, font=\\footnotesize`
-    : `width=\\linewidth-5.5em, height=${usual}`;
-  return `scale only axis, ${size}, max space between ticks=24`;
+  if (!width) return 'width=\\linewidth-5.5em, height=0.66\\linewidth';
+  const down = height ? `${height}-3em` : `min(0.58*\\dimexpr${width}\\relax, 7.5cm)`;
+  return `width=\\dimexpr${width}-4.5em\\relax, height={${down}}, font=\\footnotesize`;
 }
 
 function legendOptions({ legend = 'below' }: Partial<Print>): string {
@@ -161,7 +158,7 @@ export function figureToPgfplots(figure: Figure): string {
   const isGrounded =
     !y.log && !isFixed(y) && traces.every(({ points }) => points.every(({ low }) => low >= 0));
   const options = [
-    sizeOptions(print),
+    `scale only axis, ${sizeOptions(print)}, max space between ticks=24`,
     ...(title ? [`title={${set(title)}}`] : []),
     ...axisOptions('x', x, isFixed(x), set),
     ...axisOptions('y', y, isFixed(y), set),

@@ -140,7 +140,7 @@ test('a dozen curves with mathematics, a family and its long table fit a two-col
   saveTable(join(cwd, 'few.tex'), { ...comparison, rows: rows.slice(0, 3) }, { columns: ['code', 'ebn0'] });
   writeFileSync(
     join(cwd, 'print.tex'),
-    String.raw`\documentclass[twocolumn]{article}\usepackage{pgfplots}\begin{document}
+    String.raw`\documentclass[twocolumn]{article}\usepackage{pgfplots}\pgfplotsset{compat=1.13}\begin{document}
       \begin{figure}\input{dozen}\end{figure} \begin{figure*}\input{wide}\end{figure*}
       \setbox0\hbox{\input{family}\unskip}\typeout{SIZE \the\wd0 \the\dimexpr\ht0+\dp0\relax}\noindent\box0
       \input{few}\input{all}\end{document}`,

@@ -6,7 +6,7 @@ export { describeRun } from './results/labels.js';
 export { runToJson, withStore } from './results/store.js';
 export { STOP } from './results/tally.js';
 export { COMPARE, MAX_CODES } from './runs/compare/compare.js';
-export { thresholdOf } from './runs/compare/search.js';
+export { thresholdOf } from './runs/compare/state.js';
 export { CPU_ENGINE, ENGINE } from './runs/engine.js';
 export { percent } from './runs/floor/checks/doubts.js';
 export { parseFloor } from './runs/floor/file.js';

@@ -6,7 +6,7 @@ import { option, type Given } from '@golomb-codes/core/internal';
 import type { Recorder } from './results/recorder.js';
 import type { ResultHeader } from './results/result.js';
 import type { Tally } from './results/tally.js';
-import type { ThresholdSearch } from './runs/compare/search.js';
+import type { ThresholdSearch } from './runs/compare/state.js';
 import type { Searches } from './runs/compare/searches.js';
 import type { Experiment } from './runs/experiment.js';
 

@@ -1,7 +1,7 @@
 /** The numbers of a report as macros of LaTeX, so that none is typed into the paper. */
 import { textToLatex } from '@golomb-codes/plots';
 import type { Value } from '../claim.js';
-import type { Report } from '../outcome.js';
+import type { PaperReport } from '../outcome.js';
 
 /** It can stand in text and in mathematics alike. A plain numeral stays bare, for packages such as siunitx. */
 function valueToLatex(value: Value): string {
@@ -13,7 +13,7 @@ function valueToLatex(value: Value): string {
   return latex.includes('$') ? `\\mbox{${latex}}` : latex;
 }
 
-export function macrosOf({ claims, extensions, command }: Report): string {
+export function macrosOf({ claims, extensions, command }: PaperReport): string {
   const macros = [...claims, ...extensions]
     .flatMap(({ numbers = {} }) => Object.entries(numbers))
     .map(([name, value]) => `\\newcommand{\\${name}}{${valueToLatex(value)}}\n`);

@@ -2,7 +2,7 @@
 import { plotlyFigure, type Figure } from '@golomb-codes/plots';
 import { escape } from 'html-escaper';
 import { isComparison, type Comparison, type Framing, type Part, type Table, type Value } from '../claim.js';
-import type { ClaimResult, Report, Section } from '../outcome.js';
+import type { ClaimResult, PaperReport, Section } from '../outcome.js';
 import { STYLE } from './style.js';
 import { beyondOf, findingsOf, partOf, tallyOf, verdictText, type Phrase } from './summary.js';
 
@@ -80,7 +80,7 @@ ${each(item.seeAlso ?? [], ({ id, title }) => `<p>See ${present.has(id) ? link(i
 </section>\n`;
 }
 
-function findings(framing: Framing, report: Report): string {
+function findings(framing: Framing, report: PaperReport): string {
   const phrase = (part: Phrase): string =>
     typeof part === 'string' ? prose(part) : link(part.id, part.text);
   return `<p${report.complete ? '' : ' class="alert"'}>${text(tallyOf(report))}</p>
@@ -91,7 +91,7 @@ ${each(
 )}`;
 }
 
-function overview(framing: Framing, { claims, extensions }: Report): string {
+function overview(framing: Framing, { claims, extensions }: PaperReport): string {
   const brief = ({ comparisons }: ClaimResult): string => {
     const evidence = comparisons.filter(({ agrees, assumed }) => !(agrees && assumed));
     const assumed = comparisons.length - evidence.length;
@@ -113,7 +113,7 @@ ${each(rows, (row) => `<tr>${each(row, (html) => `<td>${html ?? ''}</td>`)}</tr>
 </tbody></table></div>`;
 }
 
-export function reportPage(framing: Framing, report: Report): string {
+export function reportPage(framing: Framing, report: PaperReport): string {
   const { title, preface = '', parts = {} } = framing;
   const { claims, extensions, command, devices } = report;
   const inPart = (part?: Part): ClaimResult[] => claims.filter(({ id }) => partOf(framing, id) === part);

@@ -1,7 +1,7 @@
 /** What a check has found, in plain sentences. The page opens with them, and summary.md holds the same. */
 import { markdownText } from '@golomb-codes/plots/internal';
 import type { Basis, Framing, Part, Verdict } from '../claim.js';
-import type { ClaimResult, Report, Section } from '../outcome.js';
+import type { ClaimResult, PaperReport, Section } from '../outcome.js';
 import { NOT_PINNED } from '../verdicts.js';
 
 /** Text, or text that leads to the section with this id. */
@@ -29,7 +29,7 @@ const nameIn = (framing: Framing, { id, title }: Section): Phrase => ({
 
 export const verdictText = (verdict: Verdict): string => verdict.replace('-', ' ');
 
-export function tallyOf({ claims, complete, unchanged }: Report): string {
+export function tallyOf({ claims, complete, unchanged }: PaperReport): string {
   const words: [Verdict, string, string][] = [
     ['reproduced', 'reproduces', 'reproduce'],
     ['differs', 'differs', 'differ'],
@@ -52,7 +52,7 @@ export function tallyOf({ claims, complete, unchanged }: Report): string {
 }
 
 /** A section with a problem gives that in place of its finding, whose words were chosen for the known result. */
-export function findingsOf(framing: Framing, { claims, extensions }: Report): Chapter[] {
+export function findingsOf(framing: Framing, { claims, extensions }: PaperReport): Chapter[] {
   const nameOf = (section: Section): Phrase => nameIn(framing, section);
   function listOf(lead: string, sections: readonly Section[]): Phrase[][] {
     const names = sections.flatMap((section, i) => [i > 0 ? ', ' : '', nameOf(section)]);
@@ -123,7 +123,7 @@ export function findingsOf(framing: Framing, { claims, extensions }: Report): Ch
 }
 
 /** The findings as Markdown, with links into report.html beside it. */
-export function summaryMarkdown(framing: Framing, report: Report): string {
+export function summaryMarkdown(framing: Framing, report: PaperReport): string {
   const phrase = (part: Phrase): string =>
     typeof part === 'string' ? markdownText(part) : `[${markdownText(part.text)}](report.html#${part.id})`;
   const chapters = findingsOf(framing, report).flatMap(({ heading, sentences }) => [

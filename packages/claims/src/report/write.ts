@@ -7,18 +7,18 @@ import { platform } from '#platform';
 import type { Framing } from '../claim.js';
 import { countsText } from '../counts.js';
 import { computedTable } from '../findings.js';
-import type { ClaimResult, Report, Section } from '../outcome.js';
+import type { ClaimResult, PaperReport, Section } from '../outcome.js';
 import { macrosOf } from './macros.js';
 import { reportPage } from './page.js';
 import { summaryMarkdown } from './summary.js';
 
-function requireReport(caller: string, value: Report): void {
+function requireReport(caller: string, value: PaperReport): void {
   if (Array.isArray(value?.claims) && Array.isArray(value.extensions)) return;
   throw new InputError(`${caller} takes what \`await reproduce()\` gives, not ${describe(value)}`);
 }
 
 /** The contents of report.json: the report without its figures and counts, which have files of their own. */
-export function reportJson(report: Report): object {
+export function reportJson(report: PaperReport): object {
   requireReport('reportJson', report);
   const brief = (section: Section): object => ({ ...section, figure: undefined, counts: undefined });
   const { claims, extensions } = report;
@@ -57,7 +57,7 @@ export function prepareReportFolder(folder: string): void {
   platform.makeFolder(folder);
 }
 
-export function writeReport(framing: Framing, report: Report, folder: string): void {
+export function writeReport(framing: Framing, report: PaperReport, folder: string): void {
   requireReport('writeReport', report);
   prepareReportFolder(folder);
   const write = (name: string, contents: string): void => {

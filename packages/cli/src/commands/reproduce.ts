@@ -1,5 +1,5 @@
 import { dirname, join } from 'node:path';
-import { checkPaper, type Report } from '@golomb-codes/claims';
+import { checkPaper, type PaperReport } from '@golomb-codes/claims';
 import { NOT_PINNED, PINS, reportJson } from '@golomb-codes/claims/internal';
 import { InputError } from '@golomb-codes/core';
 import { reproduce, type ReproduceOptions } from '@golomb-codes/paper-repro';
@@ -15,7 +15,7 @@ const FOLDER = 'report';
 
 type Options = ReproduceOptions & { pin?: boolean };
 
-function outcomeOf({ claims, extensions, unchanged, complete }: Report): string {
+function outcomeOf({ claims, extensions, unchanged, complete }: PaperReport): string {
   const problems = [...claims, ...extensions].flatMap((section) => section.problems);
   if (problems.some((problem) => problem !== NOT_PINNED)) return 'Some results are NOT as known.';
   if (!unchanged)
@@ -23,7 +23,7 @@ function outcomeOf({ claims, extensions, unchanged, complete }: Report): string 
   return complete ? 'All verdicts are as known.' : 'Interrupted. The same command goes on from here.';
 }
 
-function summary(report: Report, out: string, isPinned?: boolean): string {
+function summary(report: PaperReport, out: string, isPinned?: boolean): string {
   const rows = [
     ...report.claims.map(({ id, verdict, pinned, title }) => [
       id,
@@ -37,7 +37,7 @@ function summary(report: Report, out: string, isPinned?: boolean): string {
   return `${columns(rows)}\n\n${outcome} The report is ${join(out, 'report.html')}`;
 }
 
-async function check(path: string | undefined, { pin, data, ...options }: Options): Promise<Report> {
+async function check(path: string | undefined, { pin, data, ...options }: Options): Promise<PaperReport> {
   if (path === undefined && pin)
     throw new InputError('--pin is for a paper of your own, as in golomb reproduce paper.ts --pin');
   if (path === undefined) return reproduce({ ...options, data });

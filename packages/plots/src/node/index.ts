@@ -1,4 +1,5 @@
-export type { ComparisonData, ComparisonTableOptions } from '../comparison.js';
+export type { ComparedCode, ComparisonData, ComparisonTableOptions } from '../comparison.js';
+export type { CurveStyle } from '../curve-style.js';
 export type { TextTable } from '../table.js';
 export type { BerPoint, CountedPoint, Curve, CurveInput, CurvePoint } from '../curves.js';
 export type { Figure, PlotlyData } from '../figure.js';

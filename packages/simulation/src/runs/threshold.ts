@@ -2,7 +2,7 @@ import { InputError, type Code, type SparseMatrix } from '@golomb-codes/core';
 import { asCode } from '@golomb-codes/core/internal';
 import type { SimulationResult } from '../results/result.js';
 import { runComparison, STORED } from './compare/run.js';
-import { thresholdOf, type Threshold } from './compare/search.js';
+import { thresholdOf, type Threshold } from './compare/state.js';
 import { CROSSING, type CrossingOptions } from './crossing-search.js';
 import { ENGINE, GPU, type EngineOptions, type GpuOptions } from './engine.js';
 import type { ExperimentOptions } from './experiment.js';

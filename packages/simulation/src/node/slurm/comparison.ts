@@ -3,8 +3,8 @@
  * after the code's hash. Any run of a search takes the same steps, so a race can only cause work to be done twice.
  */
 import type { ClusterComparison, Entry } from '../../platform.js';
-import { requireSameComparison } from '../../runs/compare/file.js';
-import { framesOf, hasEnded, laterOf, type ThresholdSearch } from '../../runs/compare/search.js';
+import { requireSameComparison } from '../../runs/compare/comparison.js';
+import { framesOf, hasEnded, laterOf, type ThresholdSearch } from '../../runs/compare/state.js';
 import type { Searches } from '../../runs/compare/searches.js';
 import { JobArray } from './job-array.js';
 import type { ComparisonPlan } from './plan.js';

@@ -7,7 +7,7 @@ import { attempt, writeFileAtomic } from '@golomb-codes/core/node/internal';
 import type { Entry } from '../../platform.js';
 import type { ResultHeader } from '../../results/result.js';
 import type { StopRule } from '../../results/tally.js';
-import type { ThresholdSearch } from '../../runs/compare/search.js';
+import type { ThresholdSearch } from '../../runs/compare/state.js';
 import type { Goal } from '../../runs/crossing-search.js';
 import type { Experiment } from '../../runs/experiment.js';
 import type { Grid } from './grid.js';

@@ -2,7 +2,8 @@
 import { writeFileSync } from 'node:fs';
 import type { Entry } from '../../platform.js';
 import { differencesBetween, headerOf } from '../../results/result.js';
-import { framesOf, laterOf, runSearch } from '../../runs/compare/search.js';
+import { runSearch } from '../../runs/compare/search.js';
+import { framesOf, laterOf } from '../../runs/compare/state.js';
 import { createEngine, threadsOf, type Engine } from '../../runs/engine.js';
 import { runPoint } from '../../runs/monte-carlo.js';
 import { isFinished, type StoredSearch } from './comparison.js';

@@ -13,7 +13,7 @@ import { ENGINE, GPU, type EngineOptions, type GpuOptions } from '../engine.js';
 import type { ExperimentOptions } from '../experiment.js';
 import { readRunOptions } from '../options.js';
 import { SLURM, type ClusterOptions } from '../slurm-options.js';
-import type { CodeComparison } from './file.js';
+import type { CodeComparison } from './comparison.js';
 import { runComparison, STORED } from './run.js';
 
 export const MAX_CODES = 1000;

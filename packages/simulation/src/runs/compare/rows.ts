@@ -1,6 +1,6 @@
 /** The table of a comparison, from its searches. */
 import type { Experiment } from '../experiment.js';
-import type { ThresholdSearch } from './search.js';
+import type { ThresholdSearch } from './state.js';
 import type { Structure } from './structure.js';
 
 /** One code of a comparison. Levels are Eb/N0 in dB. A value is null until it is known, or if there is none. */

@@ -25,9 +25,11 @@ import {
 } from '../engine.js';
 import { createExperiment, requireLevels, type Experiment, type ExperimentOptions } from '../experiment.js';
 import { requireSendable, slurmOptions, type ClusterOptions } from '../slurm-options.js';
-import { goalOf, readComparison, requireSameComparison, type CodeComparison } from './file.js';
-import { runSearch, type ThresholdSearch } from './search.js';
+import { goalOf, requireSameComparison, type CodeComparison } from './comparison.js';
+import { readComparison } from './file.js';
+import { runSearch } from './search.js';
 import { Searches, type Layout } from './searches.js';
+import type { ThresholdSearch } from './state.js';
 
 export const STORED = {
   out: option

@@ -2,9 +2,9 @@ import type { Warnings } from '@golomb-codes/core/internal';
 import { describeMethod } from '../../results/labels.js';
 import type { Goal } from '../crossing-search.js';
 import type { Experiment } from '../experiment.js';
-import { COMPARISON_FORMAT, type CodeComparison } from './file.js';
+import { COMPARISON_FORMAT, type CodeComparison } from './comparison.js';
 import { rowOf, unevenness } from './rows.js';
-import { hasEnded, laterOf, type ThresholdSearch } from './search.js';
+import { hasEnded, laterOf, type ThresholdSearch } from './state.js';
 
 export interface Layout {
   /** Whether the rows get more than a threshold. */

@@ -55,11 +55,14 @@ export class Simulator {
     goal: CurveGoal,
     onProgress?: (fraction: number) => void,
   ): Promise<SimulationResult> {
-    const { simulate, effort } = this.context;
+    const { simulate, effort, seed, backend } = this.context;
     const { errors, lowest } = goal[effort];
     const code = platform.loadCode(name);
+    // These, in this order, name the files that an interrupted run of any release has left.
     const options = {
       ...PAPER_SETTINGS,
+      seed,
+      backend,
       rate: nominalRate(code),
       errors,
       maxFrames: Math.ceil((20 * errors) / lowest),

@@ -51,6 +51,18 @@ test('a full run goes on inside the item where it was interrupted, to the same c
   ]);
 });
 
+test('the points of a curve are saved under the names that earlier releases gave them', async () => {
+  const controller = new AbortController();
+  const folder = join(out, 'names');
+  await reproduce({
+    ...options,
+    out: folder,
+    signal: controller.signal,
+    onProgress: (fraction) => fraction > 0 && controller.abort(),
+  });
+  expect(readdirSync(join(folder, 'unfinished/small'))).toContain('e1a2f0bdd44bd7b990a8.json');
+});
+
 test("a notebook's interrupt ends the run, and its error carries what is finished", async () => {
   const host = new AbortController();
   vi.stubGlobal(Symbol.for('golomb-codes.interrupt'), host.signal);

@@ -99,6 +99,10 @@ export class Simulator {
     return this.probed;
   }
 
+  private requestOf<Options extends { seed?: number; backend?: string }>(given: Options): Options {
+    return { ...given, seed: given.seed ?? this.run.seed, backend: given.backend ?? this.run.backend };
+  }
+
   /** The name is a hash of all that decides the counts, so that work under other settings is never taken up. */
   private async file(
     item: string,
@@ -114,9 +118,9 @@ export class Simulator {
   }
 
   private async compare(item: string, codes: Code[], options: CompareOptions): Promise<FinishedComparison> {
-    const { seed, backend, threads, signal } = this.run;
+    const { threads, signal } = this.run;
     const { labels, baseline, onProgress, ...given } = options;
-    const request = { seed, backend, ...given };
+    const request = this.requestOf(given);
     const key = keyOf(request);
     const out = await this.file(item, codes, key);
     const resume = this.comparisons.get(key);
@@ -145,9 +149,9 @@ export class Simulator {
     code: Code,
     options: Parameters<Simulations['simulate']>[1],
   ): Promise<SimulationResult> {
-    const { seed, backend, threads, signal } = this.run;
+    const { threads, signal } = this.run;
     const { onProgress, ...given } = options;
-    const request = { seed, backend, ...given };
+    const request = this.requestOf(given);
     const settings = keyOf(request);
     const key = settings && hashOf(JSON.stringify(identityOf(code)), settings);
     if (this.results.has(key)) return this.results.get(key)!;

@@ -86,6 +86,9 @@ test('a poor P is explained, and a code without a threshold fails the command an
     `compare qc:1,2,3:0,2,11,26,42,45:43 lrc:0,1,3:7 --puncture 0-14 ${QUICK}`,
   );
   expect(status).toBe(1);
+  expect(json('analyze qc:1,2,3:0,2,11,26,42,45:43').warnings).toEqual([
+    expect.stringContaining('nearest P with girth 8'),
+  ]);
   expect(stderr).toMatch(
     /marks 2 and 45 are equal modulo 43[^]*lrc:0,1,3:7 punctured 0-14: .* does not cross/,
   );

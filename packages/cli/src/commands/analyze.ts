@@ -105,7 +105,12 @@ export function define(command: Command): void {
         ...sections.map((part) => part.unfinished),
       );
       for (const [field, reason] of Object.entries(unfinished)) warn(`not finished: ${field}: ${reason}`);
-      const result: object = Object.assign({}, ...sections.map(({ fields }) => fields), { unfinished });
+      const result: object = Object.assign(
+        {},
+        ...sections.map(({ fields }) => fields),
+        { unfinished },
+        code.warnings.length > 0 && { warnings: code.warnings },
+      );
       printResult(options, result, () => columns(sections.flatMap(({ lines }) => lines)));
     },
   );

@@ -19,7 +19,7 @@ export interface Structure {
  * The search for light codewords is limited by its work, so that it is repeatable. It tries one information set for so many
  * frames of the simulation, which keeps it to a tenth of the time. One set costs about k²n operations.
  */
-const INFORMATION_SETS = { frames: 5000, least: 3, most: 100, operations: 5e10 };
+const INFORMATION_SETS = { frames: 15_000, least: 3, most: 100, operations: 5e10 };
 /** Only a very large code meets this limit. */
 const SECONDS = 60;
 

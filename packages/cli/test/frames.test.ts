@@ -87,6 +87,13 @@ test.each([
   ['CSV with Windows line ends', `\uFEFF${linesOf(MESSAGES, ',').replaceAll('\n', '\r\n')}`],
   ['old Mac line ends', linesOf(MESSAGES, '\t').replaceAll('\n', '\r')],
   ["NumPy's savetxt", `# bits\n${linesOf(MESSAGES.map((row) => row.map((bit) => bit.toExponential(18))))}\n`],
+  [
+    'quoted cells and empty rows',
+    `${linesOf(
+      MESSAGES.map((row) => row.map((bit) => `"${bit}"`)),
+      ';',
+    )};;;\n`,
+  ],
   ['printed lists', MESSAGES.map((row) => `[${row.join(', ')}]`).join('\n')],
   ['UTF-16', Buffer.from(`\uFEFF${linesOf(MESSAGES)}`, 'utf16le')],
   ['gzip', gzipSync(linesOf(MESSAGES))],
@@ -123,6 +130,8 @@ test.each([
   ],
   ['decode', `${llrs(23)} nan\n`, /line 1: entry 23, "nan", is not a number/],
   ['decode', `${llrs(11)},,${llrs(12)}\n`, /entry 11, "", is not a number/],
+  ['decode', `${llrs(24)}\n#DIV/0! ${llrs(23)}\n`, /line 2: entry 0, "#DIV\/0!", is not a number/],
+  ['decode', `#### ${llrs(23)}\n`, /line 1: entry 0, "####"/],
   ['decode', llrs(100_000), /line 1: it has over \d+ characters/],
   ['decode', floats([2, 25], range(0, 50)), /the shape \(2, 25\)/],
   ['decode', floats([3, 24], range(0, 60)), /cut off in row 2 of 3/],

@@ -40,7 +40,11 @@ function colorOf(color: string, label: string): string {
     typeof color === 'string' && /^[\w#(),.% ]+$/.test(color) ? rgba(color) : [];
   const isBlack = /^(black|#0+(ff?)?|rgba?\([0, ]+1?\))$/i.test(color);
   // A text that is no colour comes back as black.
-  if (alpha !== 255 || (red + green + blue === 0 && !isBlack))
+  if (
+    alpha !== 255 ||
+    ![red, green, blue].every((part) => part === (part & 255)) ||
+    (red + green + blue === 0 && !isBlack)
+  )
     refuse(
       `the colour of ${label} must be an opaque one of CSS, such as black or #d55e00, not ${describe(color)}`,
     );

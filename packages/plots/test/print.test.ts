@@ -137,6 +137,7 @@ describe('the curves', () => {
 
   test.each([
     [{ color: 'blurple' }, /colour of a/],
+    [{ color: 'rgb(300, 0, 0)' }, /colour of a/],
     [{ color: '"/><script>' }, /colour of a/],
     [{ color: 'rgba(1, 2, 3, 0.5)' }, /opaque/],
     [{ marker: 'o' }, /one of circle/],

@@ -1,9 +1,10 @@
 /**
  * A user's frames: one in each line of a text, or in each row of NumPy's .npy.
  *
- *     line = [ "[" ] number { separator number } [ "]" ] [ "#" comment ]
+ *     line = [ "[" ] number { separator number } [ "]" ] [ "# " comment ]
  *
- * A separator is a space, a tab, a comma or a semicolon. Bits need none. Lines without a number are passed over.
+ * A separator is a space, a tab, a comma or a semicolon. Bits need none, and a number may be in quotes. Lines without a
+ * number are passed over. A comment needs its space, or a spreadsheet's #DIV/0! would drop a frame unseen.
  */
 import { InputError } from '@golomb-codes/core';
 import { orRefusal, quoted, withContext } from '@golomb-codes/core/internal';
@@ -42,12 +43,15 @@ function numberIn(token: string, index: number): number {
 
 function valuesIn(line: string, { unit }: FrameKind): number[] {
   const bare = line
-    .replace(/#.*/s, '')
+    .replace(/(^|\s)#(\s.*)?$/s, '')
     .trim()
     .replace(/^\[(.*)\]$/s, '$1')
     .trim();
-  if (bare === '') return [];
-  const tokens = bare.replace(/[,;]$/, '').split(/\s*[,;]\s*|\s+/);
+  if (/^[\s,;]*$/.test(bare)) return [];
+  const tokens = bare
+    .replace(/[,;]$/, '')
+    .split(/\s*[,;]\s*|\s+/)
+    .map((token) => token.replace(/^"(.*)"$/, '$1'));
   const arePacked = unit === 'bits' && tokens.every((token) => /^[01]+$/.test(token));
   return arePacked ? Array.from(tokens.join(''), Number) : tokens.map(numberIn);
 }

@@ -29,6 +29,7 @@ class Growth {
   private readonly bitMarks: Int32Array;
   private readonly reach: number;
   private search = 0;
+  private leastDegree = 0;
 
   constructor(
     bits: number,
@@ -56,8 +57,9 @@ class Growth {
     let work = 0;
     while (level.length > 0) {
       const next: number[] = [];
-      for (let i = 0; i < level.length && work <= this.reach && next.length < unreached; i++) {
-        for (const other of rows[level[i]]) {
+      for (const check of level) {
+        for (const other of rows[check]) {
+          if (work > this.reach || next.length === unreached) break;
           if (bitMarks[other] === search) continue;
           bitMarks[other] = search;
           work += weight;
@@ -76,7 +78,9 @@ class Growth {
 
   private farCheck(): number {
     const isFar = (check: number): boolean => this.checkMarks[check] !== this.search;
-    for (const checks of this.byDegree) {
+    while (this.byDegree[this.leastDegree].length === 0) this.leastDegree++;
+    for (let degree = this.leastDegree; degree < this.byDegree.length; degree++) {
+      const checks = this.byDegree[degree];
       for (let draw = 0; checks.length > DRAWS && draw < DRAWS; draw++) {
         const check = checks[this.random.below(checks.length)];
         if (isFar(check)) return check;

@@ -2,7 +2,14 @@
 import { designCode, designForGirth, designIrregularCode } from '@golomb-codes/analysis';
 import { bestRulers, parseCode } from '@golomb-codes/core';
 import { checkClaims, fullEffortCounts, storedFloors } from '@golomb-codes/paper-repro';
-import { createLink, designTrials, estimateFloor, findThreshold, simulate } from '@golomb-codes/simulation';
+import {
+  compareCodes,
+  createLink,
+  designTrials,
+  estimateFloor,
+  findThreshold,
+  simulate,
+} from '@golomb-codes/simulation';
 
 const countsOf = ({ code, points }) => [
   code.hash,
@@ -28,12 +35,14 @@ export async function simulations() {
   });
   const onThisThread = await simulate(code, { ebn0: 0, errors: 5, channel });
   const threshold = await findThreshold(code, { fer: 0.05, errors: 20 });
+  const { rows } = await compareCodes([code, parseCode('peg:222:111:3')], { fer: 0.05, errors: 20 });
   const floor = await estimateFloor(parseCode('lrc:0,1,4,6:13'), { ebn0: 10, rounds: 2, crossCheck: false });
   return {
     onWorkers: countsOf(onWorkers),
     complete,
     onThisThread: countsOf(onThisThread),
     threshold: threshold.ebn0.toFixed(6),
+    compared: rows.map(({ girth, lightest, gapToLimit }) => [girth, lightest, gapToLimit.toFixed(6)]),
     floor: floor.points[0].fer.toPrecision(6),
   };
 }

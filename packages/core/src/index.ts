@@ -39,5 +39,5 @@ export {
 export { repairSchedule, type RepairSchedule, type RepairStep } from './repair-schedule.js';
 export type { SearchLimits } from './run.js';
 export * from './sequences/index.js';
-export { parseCode } from './short-form.js';
+export { isShortForm, parseCode } from './short-form.js';
 export type { WithWarnings } from './warnings.js';

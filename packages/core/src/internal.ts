@@ -1,4 +1,7 @@
-/** What the toolkit's own packages share. It is no part of the public API, and may change in any release. */
+/**
+ * What the toolkit's own packages share. It is no part of the public API, and may change in any release.
+ * Vite's server for development gives it to Web Workers unbundled, so it must not import a CommonJS library, as the binary formats do.
+ */
 export { spreadKeys, unlessIndex } from './arguments.js';
 export { asCode, CODE_OPTIONS } from './code.js';
 export { columnsToText } from './column-list.js';
@@ -14,7 +17,7 @@ export {
   withContext,
 } from './errors.js';
 export { FILE_OPTIONS } from './formats/options.js';
-export { isGzip } from './formats/read-binary.js';
+export { isGzip } from './formats/text.js';
 export { parseJsonFile, type FileKind } from './json-file.js';
 export { causeInWords, causeOfGirth, type GirthCause } from './matrix/girth-cause.js';
 export { matrixOf } from './matrix/sparse.js';
@@ -36,6 +39,5 @@ export { namedOptions, readOptions } from './options.js';
 export { seededRandom, type Random } from './random.js';
 export { hostSignal, inOneObject, LIMITS, nextTurn, progressListener, Run, SIGNAL } from './run.js';
 export { RULERS } from './sequences/optimal.js';
-export { isShortForm } from './short-form.js';
 export { Warnings, warnOnce } from './warnings.js';
 export { Lease, wasmModule } from './wasm.js';

@@ -92,7 +92,7 @@ const FAMILIES = new Map<string, Family>([
 
 const familyOf = (text: string): Family | undefined => FAMILIES.get(text.split(':')[0].trim().toLowerCase());
 
-/** Whether the text starts with the prefix of a short form. */
+/** Whether the text starts as a short form does, and so is not taken for a file's name. */
 export function isShortForm(text: string): boolean {
   const family = familyOf(text);
   return family !== undefined && (text.includes(':') || family.fields[0] === 0);

@@ -126,7 +126,7 @@ export class Sheet {
     title: string;
     width: number;
     height: number;
-    margins: typeof AXIS_MARGINS;
+    margins: Record<'top' | 'right' | 'bottom' | 'left', number>;
     maxWidth?: number;
     scale?: number;
     legendPlace: LegendPlace;

@@ -21,8 +21,8 @@ export interface TextTable {
 
 export const TABLE_FORMATS = ['csv', 'tex', 'md'] as const;
 
-/** About as many letters as fit across one of two columns, and rows as fit on a page. */
-const FITS = { letters: 58, rows: 48 };
+/** About as many letters as fit across one of two columns and across the page, and rows as fit on it. */
+const FITS = { column: 52, page: 105, rows: 48 };
 
 const isNumeral = (text: string): boolean =>
   /^[-+−≤]?[\d ,.]*(e[-+]?\d+|\/\d+)?( ?[([].*[)\]])?$|^–$/.test(text);
@@ -44,7 +44,9 @@ function toLatex(
   const widths = columns.map((heading, i) =>
     body.reduce((most, row) => Math.max(most, row[i].length), heading.length),
   );
-  const float = widths.reduce((sum, width) => sum + width + 2, 0) > FITS.letters ? 'table*' : 'table';
+  const letters = widths.reduce((sum, width) => sum + width + 2, 0);
+  const float = letters > FITS.column ? 'table*' : 'table';
+  const [font, gap] = letters > FITS.page ? ['scriptsize', '2.5pt'] : ['footnotesize', '4pt'];
   const parts = Math.max(1, Math.ceil(body.length / FITS.rows));
   const size = Math.ceil(body.length / parts);
   return Array.from({ length: parts }, (_, part) =>
@@ -52,7 +54,7 @@ function toLatex(
       `\\begin{${float}}`,
       '\\centering',
       `\\caption{${set(caption)}${part > 0 ? ' (continued)' : ''}}`,
-      '\\smallskip\\footnotesize\\setlength{\\tabcolsep}{4pt}',
+      `\\smallskip\\${font}\\setlength{\\tabcolsep}{${gap}}`,
       `\\begin{tabular}{${numeric.map((isRight) => (isRight ? 'r' : 'l')).join('')}}`,
       ...[
         '\\hline',

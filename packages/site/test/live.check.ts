@@ -94,7 +94,7 @@ test('a ruler is typed, a frame is stepped through, and symbols are erased and r
   const page = await open(QUIET);
   await page.getByLabel('Ruler', { exact: true }).fill('');
   await page.getByLabel('Ruler', { exact: true }).pressSequentially('0 1 2 6');
-  await textIn(page, '#code').toMatch(/no Golomb ruler: 1 − 0 = 2 − 1[^]*6-cycle/);
+  await textIn(page, '#code').toMatch(/no Golomb ruler: 1 − 0 = 2 − 1[^]*No P gives a girth above 6/);
   await page.getByLabel('Pick a code').selectOption('ccsds:128');
   await page.locator('#decode').getByLabel('Eb/N0 in dB').fill('4');
   await page.keyboard.press('Enter');

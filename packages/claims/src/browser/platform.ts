@@ -2,7 +2,7 @@ import { InputError } from '@golomb-codes/core';
 import type { Platform } from '../platform.js';
 
 function refuse(): never {
-  throw new InputError('a report and its checkpoints are folders of files, and those need Node');
+  throw new InputError('a report and its checkpoints are files, and files need Node');
 }
 
 export const platform: Platform = {

@@ -1,5 +1,5 @@
-import { InputError, range, type Code, type MatrixFileOptions } from '@golomb-codes/core';
-import { FILE_OPTIONS, isShortForm, requireInteger } from '@golomb-codes/core/internal';
+import { InputError, isShortForm, range, type Code, type MatrixFileOptions } from '@golomb-codes/core';
+import { FILE_OPTIONS, requireInteger } from '@golomb-codes/core/internal';
 import { ALGORITHM } from '@golomb-codes/decoder/internal';
 import {
   comparisonTable,

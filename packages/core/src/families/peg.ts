@@ -29,6 +29,8 @@ class Growth {
   private readonly bitMarks: Int32Array;
   private readonly reach: number;
   private search = 0;
+  /** The edges that this search has followed. */
+  private work = 0;
   private leastDegree = 0;
 
   constructor(
@@ -46,33 +48,37 @@ class Growth {
     this.reach = Math.max(WORK.leastForOne, WORK.whole / (bits * weight));
   }
 
-  /** Marks the checks that are nearer to a bit than the farthest ones. The bit has `edges` so far. */
-  private markNear(bit: number, edges: number): void {
-    const { rows, checksOf, checkMarks, bitMarks, weight } = this;
-    const search = ++this.search;
-    let level = Array.from(checksOf.subarray(bit * weight, bit * weight + edges));
-    for (const check of level) checkMarks[check] = search;
-    bitMarks[bit] = search;
-    let unreached = rows.length - edges;
-    let work = 0;
-    while (level.length > 0) {
-      const next: number[] = [];
-      for (const check of level) {
-        for (const other of rows[check]) {
-          if (work > this.reach || next.length === unreached) break;
-          if (bitMarks[other] === search) continue;
-          bitMarks[other] = search;
-          work += weight;
-          for (let e = other * weight; e < (other + 1) * weight; e++) {
-            if (checkMarks[checksOf[e]] !== search) next.push(checksOf[e]);
-            checkMarks[checksOf[e]] = search;
-          }
+  /** Marks and returns the checks that lie one bit beyond these, of which there can be `most`. */
+  private beyond(level: readonly number[], most: number): number[] {
+    const { rows, checksOf, checkMarks, bitMarks, weight, search } = this;
+    const next: number[] = [];
+    for (const check of level) {
+      for (const bit of rows[check]) {
+        if (this.work > this.reach || next.length === most) return next;
+        if (bitMarks[bit] === search) continue;
+        bitMarks[bit] = search;
+        this.work += weight;
+        for (let e = bit * weight; e < (bit + 1) * weight; e++) {
+          if (checkMarks[checksOf[e]] !== search) next.push(checksOf[e]);
+          checkMarks[checksOf[e]] = search;
         }
       }
+    }
+    return next;
+  }
+
+  /** Marks the checks that are nearer to a bit than the farthest ones. The bit has `edges` so far. */
+  private markNear(bit: number, edges: number): void {
+    const { checkMarks, weight } = this;
+    this.search++;
+    this.work = 0;
+    this.bitMarks[bit] = this.search;
+    let level = Array.from(this.checksOf.subarray(bit * weight, bit * weight + edges));
+    for (const check of level) checkMarks[check] = this.search;
+    for (let unreached = this.rows.length - edges; level.length > 0; unreached -= level.length) {
+      level = this.beyond(level, unreached);
       // The checks that were reached last are the farthest.
-      if (next.length === unreached) return next.forEach((check) => (checkMarks[check] = 0));
-      unreached -= next.length;
-      level = next;
+      if (level.length === unreached) return level.forEach((check) => (checkMarks[check] = 0));
     }
   }
 

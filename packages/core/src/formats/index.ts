@@ -11,9 +11,9 @@ import { writeMatrixMarket } from './grammars/matrix-market.js';
 import { isCheckName, isGeneratorName } from './grammars/effects.js';
 import { readFileOptions, type MatrixFileOptions } from './options.js';
 import { writeQc } from './grammars/qc.js';
-import { isBinary, isGzip, readBinary, withBinaryFormats } from './read-binary.js';
+import { isBinary, readBinary, withBinaryFormats } from './read-binary.js';
 import { readText, type Contents } from './read-text.js';
-import { decodeText, normalised } from './text.js';
+import { decodeText, isGzip, normalised } from './text.js';
 
 /** Text formats, by their extension. `txt`, `csv` and `tsv` are dense tables, and `tex` is an exponent table. */
 export type MatrixFormat = 'alist' | 'qc' | 'mtx' | 'txt' | 'csv' | 'tsv' | 'tex';

@@ -7,8 +7,6 @@ import { requireNoLift, type Contents } from './read-text.js';
 import { choose } from './choose.js';
 import { interpret } from './meanings/index.js';
 
-export const isGzip = (bytes: Uint8Array): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
-
 /** Whether the bytes are no text in UTF-8, UTF-16 or a code page. */
 export function isBinary(bytes: Uint8Array): boolean {
   const start = String.fromCharCode(...bytes.subarray(0, 512));

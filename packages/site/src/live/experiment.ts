@@ -2,14 +2,8 @@
  * All that the reader has chosen, as the texts that were typed. It is what a link holds. An option has the name that it
  * has in the library, and one that is absent has its default.
  */
-import { InputError } from '@golomb-codes/core';
-import {
-  FILE_OPTIONS,
-  isShortForm,
-  option,
-  optionFromText,
-  type OptionTable,
-} from '@golomb-codes/core/internal';
+import { InputError, isShortForm } from '@golomb-codes/core';
+import { FILE_OPTIONS, option, optionFromText, type OptionTable } from '@golomb-codes/core/internal';
 import { ALGORITHM } from '@golomb-codes/decoder/internal';
 import { LEVELS, LINK, STOP } from '@golomb-codes/simulation/internal';
 

@@ -54,10 +54,11 @@ export async function reproduce(given?: ReproduceOptions): Promise<Reproduction>
       claims: CLAIMS.map(withData),
       extensions: EXTENSIONS.map(withData),
       problemsIn: (counts) => departuresFromCounts(counts, data),
+      warnings: warnings.list,
     },
     { ...check, verdicts: readKnownVerdicts(data) },
   );
-  return warnings.on({ ...report, sources });
+  return { ...report, sources };
 }
 
 /** Computes these claims like `reproduce`, and throws if any departs from its known verdict. */

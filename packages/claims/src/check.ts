@@ -193,6 +193,7 @@ export async function checkPaper(paper: Paper, given?: CheckOptions): Promise<Pa
   const { options, warnings } = readOptions('checkPaper', given, OPTIONS);
   const { effort, only, seed, out, backend, threads, verdicts = {} } = options;
   const all = itemsOf(paper);
+  for (const warning of paper.warnings ?? []) warnings.add(warning);
   for (const id of only ?? [])
     requireChoice(
       'an id',

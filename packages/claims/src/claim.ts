@@ -122,6 +122,8 @@ export interface Paper extends Framing {
   claims: readonly Item[];
   /** Further sections, such as figures, which are computed and get no verdict. */
   extensions?: readonly Item[];
+  /** What a reader of its report should be warned of. */
+  warnings?: readonly string[];
   /** A further check of each item's simulations. It gives what is wrong, in sentences. */
   problemsIn?(counts: Counts): string[];
 }

@@ -27,6 +27,8 @@ export function itemsOf(paper: Paper): Item[] {
     !Array.isArray(paper.extensions ?? [])
   )
     refuse(`a paper is { title, claims: […] }, not ${describe(paper)}`);
+  if (!Array.isArray(paper.warnings ?? []))
+    refuse(`a paper's warnings are a list of sentences, not ${describe(paper.warnings)}`);
   const items: Item[] = [...paper.claims, ...(paper.extensions ?? [])];
   if (items.length === 0) refuse('the paper has no claim');
   const ids = items.map((item, i) => {

@@ -94,6 +94,7 @@ const familyOf = (text: string): Family | undefined => FAMILIES.get(text.split('
 
 /** Whether the text starts as a short form does, and so is not taken for a file's name. */
 export function isShortForm(text: string): boolean {
+  requireText('a short form', text);
   const family = familyOf(text);
   return family !== undefined && (text.includes(':') || family.fields[0] === 0);
 }

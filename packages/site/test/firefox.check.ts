@@ -35,7 +35,7 @@ test('the live page builds, decodes and repairs', async () => {
     ruler.value = '0 1 2 6';
     ruler.dispatchEvent(new Event('input'));
   });
-  await textIn('#code').toMatch(/no Golomb ruler: 1 − 0 = 2 − 1[^]*6-cycle/);
+  await textIn('#code').toMatch(/no Golomb ruler: 1 − 0 = 2 − 1[^]*No P gives a girth above 6/);
   await press('Next iteration');
   await textIn('#decode [role=status]').toMatch(/^After iteration 1,/);
   await press('Next round');

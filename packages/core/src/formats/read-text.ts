@@ -1,5 +1,5 @@
 /** Tells which grammar a text belongs to, and takes the matrix that is wanted from what that grammar finds. */
-import { InputError } from '../errors.js';
+import { InputError, orRefusal } from '../errors.js';
 import type { SparseMatrix } from '../matrix/sparse.js';
 import { nonBinaryAlist, readAlist } from './grammars/alist.js';
 import { LATEX_LIFT } from './meanings/exponents.js';
@@ -14,7 +14,7 @@ import { LATEX, readLatex } from './grammars/latex.js';
 import { OCTAVE_VARIABLE, readOctave } from './grammars/octave.js';
 import { requireStatedSize } from './grammars/stated-size.js';
 import { interpret } from './meanings/index.js';
-import { errorAt, orError, widthOf } from './table.js';
+import { errorAt, widthOf } from './table.js';
 
 export interface Contents {
   h: SparseMatrix;
@@ -38,7 +38,7 @@ function alist(text: string, options: MatrixFileOptions): Contents {
     for (const base of options.indexBase === undefined ? [1, 0] : [options.indexBase]) {
       const warnings =
         base === 0 && options.indexBase === undefined ? ['the indices were counted from 0'] : [];
-      const h = orError(() => readAlist(new LineReader(text, warnings), base, hasRowWeights));
+      const h = orRefusal(() => readAlist(new LineReader(text, warnings), base, hasRowWeights));
       if (!(h instanceof InputError)) return { h, warnings };
       usual ??= h;
     }
@@ -116,7 +116,9 @@ function likelyFormat([header, second, third]: number[][]):
 function requireNoOtherReading(text: string, header: number[], options: MatrixFileOptions): void {
   if (options.lift !== undefined) return;
   for (const readAs of ['table', 'rows'] as const) {
-    const other = orError(() => table(text, { ...options, readAs: readAs === 'table' ? readAs : undefined }));
+    const other = orRefusal(() =>
+      table(text, { ...options, readAs: readAs === 'table' ? readAs : undefined }),
+    );
     if (other instanceof InputError || !header.includes(other.h.rows) || !header.includes(other.h.columns))
       continue;
     const readings = `the header of a .qc file (--read-as qc), or the size of H (--read-as ${readAs})`;
@@ -145,7 +147,7 @@ export function readText(text: string, named: string | undefined, options: Matri
     readAs ?? (named === 'alist' || (named === 'qc' && lines[0].length <= 3) ? named : undefined);
   const format = stated ?? likely?.format;
   if (!format) return table(text, options);
-  const contents = orError(() => (format === 'alist' ? alist : qc)(text, options));
+  const contents = orRefusal(() => (format === 'alist' ? alist : qc)(text, options));
   if (!(contents instanceof InputError)) {
     if (format === 'alist') requireNoLift(options, 'an alist');
     else if (!stated) requireNoOtherReading(text, lines[0], options);

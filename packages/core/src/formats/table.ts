@@ -191,13 +191,3 @@ export function reshaped({ line, cells }: Row, { rows, columns }: Size, byColumn
   });
   return { kind: 'brackets', rows: Array.from({ length: rows }, (_, r) => row(r)) };
 }
-
-/** The result of `read`, or the `InputError` that it throws. */
-export function orError<T>(read: () => T): T | InputError {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof InputError) return error;
-    throw error;
-  }
-}

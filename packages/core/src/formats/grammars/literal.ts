@@ -12,7 +12,7 @@
  *
  * `value.ts` says what the brackets mean, and `wrappers.ts` lists the wrappers and methods. There are no operators.
  */
-import { InputError, quoted } from '../../errors.js';
+import { InputError, quoted, orRefusal } from '../../errors.js';
 import {
   cellOf,
   compact,
@@ -20,7 +20,6 @@ import {
   errorAt,
   isEllipsis,
   isNumeric,
-  orError,
   type Budget,
   type Cell,
 } from '../table.js';
@@ -133,7 +132,7 @@ export class LiteralReader {
     const quotes = /^("""|''')/.test(text) && text.length >= 6 ? 3 : 1;
     const contents = text.slice(quotes, -quotes);
     if (!/^[-\d\s,;.]+$/.test(contents) || !/\d[\s,;]+-?\d/.test(contents)) return cellOf(contents.trim());
-    const table = orError(() => new LiteralReader(new Cursor(`[${contents}]`, line), this.scope).value());
+    const table = orRefusal(() => new LiteralReader(new Cursor(`[${contents}]`, line), this.scope).value());
     return table instanceof InputError ? contents : table;
   }
 

@@ -7,14 +7,13 @@
  *     by columns = "# ndims: 2"  m n  an entry on each of m n lines
  *     sparse   = "# nnz:" count  "# rows:" m  "# columns:" n  count lines "row column value"
  */
-import { InputError, quoted } from '../../errors.js';
+import { InputError, quoted, orRefusal } from '../../errors.js';
 import { COMMENT } from '../lines.js';
 import {
   Budget,
   compact,
   errorAt,
   numberOf,
-  orError,
   requireRectangle,
   reshaped,
   type Cell,
@@ -87,7 +86,7 @@ export function readOctave(text: string): Found {
   const isMatrix = ({ keywords }: Variable): boolean =>
     Boolean(keywords.type?.endsWith('matrix')) && keywords.rows !== '0' && keywords.columns !== '0';
   const tables = variables.filter(isMatrix).map((variable): Table => {
-    const table = orError(() => tableOf(variable));
+    const table = orRefusal(() => tableOf(variable));
     const names = [variable.keywords.name];
     if (!(table instanceof InputError)) return { ...table, names };
     const row = { line: variable.line, cells: [] };

@@ -8,8 +8,8 @@
  *
  * Statements of the second kind are never carried out. `effects.ts` refuses a matrix that one of them may change.
  */
-import { InputError, quoted } from '../../errors.js';
-import { errorAt, isNumeric, numberOf, orError, cellOf, widthOf, type Cell } from '../table.js';
+import { InputError, quoted, orRefusal } from '../../errors.js';
+import { errorAt, isNumeric, numberOf, cellOf, widthOf, type Cell } from '../table.js';
 import { LiteralReader, neverClosed, type Scope } from './literal.js';
 import type { Cursor, Token } from './tokens.js';
 import { isCell, isList, valueOf, type Value } from './value.js';
@@ -164,7 +164,7 @@ function skim(cursor: Cursor, fault: InputError, scope: Scope): Statement {
 /** Reads one statement. A literal that is only a number or a ring is noted in the scope, and is a `Statement` too. */
 export function readStatement(cursor: Cursor, scope: Scope): Literal | Statement {
   const back = cursor.mark();
-  const literal = orError(() => readLiteral(cursor, scope));
+  const literal = orRefusal(() => readLiteral(cursor, scope));
   if (literal instanceof InputError && /past the limit/.test(literal.message)) throw literal;
   if (!(literal instanceof InputError) && !isCell(literal.values[0])) return literal;
   back();

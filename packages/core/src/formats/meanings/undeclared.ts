@@ -2,7 +2,7 @@
  * A table with numbers other than 0 and 1, of which neither the file nor the options say what it is. Each reading is
  * tried. Indices are taken if they can hardly be anything else, and a refusal advises only the readings that work.
  */
-import { InputError } from '../../errors.js';
+import { InputError, orRefusal } from '../../errors.js';
 import type { SparseMatrix } from '../../matrix/sparse.js';
 import type { MatrixFileOptions } from '../options.js';
 import {
@@ -11,7 +11,6 @@ import {
   holdsOnlyBits,
   isBit,
   numberOf,
-  orError,
   rowError,
   type Cell,
   type Table,
@@ -29,7 +28,7 @@ const DVB_GROUP = 360;
 function asExponents(table: Table): Table | undefined {
   const first = table.rows.slice(0, 3).flatMap((row) => cellsOf(row).slice(0, 3).map(numberOf));
   for (const lift of new Set([Infinity, ...first])) {
-    const shifts = orError(() => withoutHeader(table, lift, []));
+    const shifts = orRefusal(() => withoutHeader(table, lift, []));
     if (shifts instanceof InputError) continue;
     const { rows, size } = shifts;
     const columns = rows[0].cells.length;
@@ -72,14 +71,14 @@ export function readUndeclared(
   const remarked = rows.find(({ remark }) => remark);
   const mayAssume = options.readAs !== 'table' && !remarked;
   const pairWarnings: string[] = [];
-  const pairs = orError(() => readPairs(table, options, pairWarnings));
+  const pairs = orRefusal(() => readPairs(table, options, pairWarnings));
   const isPairs = !(pairs instanceof InputError);
   if (mayAssume && isPairs && looksLikePairs(table, pairs)) {
     warnings.push(...pairWarnings);
     return pairs;
   }
   const listWarnings: string[] = [];
-  const lists = orError(() => readLists(table, options, listWarnings));
+  const lists = orRefusal(() => readLists(table, options, listWarnings));
   const isLists = !(lists instanceof InputError);
   const exponents = asExponents(table);
   const isExponents = exponents !== undefined;

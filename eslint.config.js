@@ -48,7 +48,12 @@ export default defineConfig(
         'error',
         {
           allowCircularSelfDependency: true,
-          allow: ['.*/scripts/(browsers|native).js', '.*/test/(counts|shuffle).js', '.*/assembly/kernels/.*'],
+          allow: [
+            '.*/scripts/browsers.js',
+            '.*/native/build.js',
+            '.*/test/(counts|shuffle).js',
+            '.*/assembly/kernels/.*',
+          ],
           checkDynamicDependenciesExceptions: ['@golomb-codes/.*'],
           depConstraints: Object.entries(mayImport).map(([name, allowed]) => ({
             sourceTag: name,

@@ -3,7 +3,6 @@ import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { bundle } from './bundle.js';
-import { compileNative } from './native.js';
 import { writeOptionTypes } from './option-types.js';
 import { binOf, node } from './workspace.js';
 
@@ -45,4 +44,8 @@ if (existsSync('assembly')) for (const name of readdirSync('assembly')) await co
 node([binOf('typescript', 'tsc')]);
 if (existsSync('src/bundled')) for (const name of readdirSync('src/bundled')) await bundle(name);
 await writeOptionTypes();
-if (existsSync('native')) await compileNative();
+if (existsSync('native')) {
+  const { compileNative } = await import(pathToFileURL(resolve('native/build.js')).href);
+  const failure = await compileNative();
+  if (failure) console.error(`${failure}\nThe decoder will run on wasm, which gives the same counts.`);
+}

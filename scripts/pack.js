@@ -1,5 +1,5 @@
 // Usage: pack.js [FOLDER]. Writes each package as a tarball, NAME.tgz, into the folder: packed/ by default.
-import { copyFileSync, mkdirSync, renameSync, rmSync } from 'node:fs';
+import { mkdirSync, renameSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { npm, published, root } from './workspace.js';
 
@@ -8,7 +8,6 @@ const destination = process.argv[2]
   : join(root, 'packed');
 const all = published();
 mkdirSync(destination, { recursive: true });
-for (const { folder } of all) copyFileSync(join(root, 'LICENSE'), join(folder, 'LICENSE'));
 npm(
   [
     'pack',
@@ -24,7 +23,6 @@ npm(
 );
 for (const { folder, manifest } of all) {
   const name = basename(folder);
-  rmSync(join(folder, 'LICENSE'));
   renameSync(
     join(destination, `golomb-codes-${name}-${manifest.version}.tgz`),
     join(destination, `${name}.tgz`),

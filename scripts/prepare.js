@@ -21,7 +21,7 @@ for (const { folder, manifest } of parts) {
       process.exit(1);
     }
   }
-  for (const entry of ['package.json', ...manifest.files]) {
+  for (const entry of ['package.json', 'README.md', 'LICENSE', ...manifest.files]) {
     cpSync(join(folder, entry), join(root, 'dist', 'node_modules', manifest.name, entry), {
       recursive: true,
     });

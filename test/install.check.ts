@@ -1,4 +1,5 @@
-// Installs the root and each package outside the checkout, as a user would. The git install takes what is committed.
+// Publishes the packages to a registry on loopback, and uses them from there in empty folders, as a user would. The git
+// install takes what is committed.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import {
@@ -17,47 +18,41 @@ import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseCode } from '@golomb-codes/core';
 import { simulate } from '@golomb-codes/simulation';
-import { build, createServer, preview } from 'vite';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { parse } from 'shell-quote';
+import { createServer, preview } from 'vite';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { launchChromium } from '../scripts/browsers.js';
-import { published, root, withDependencies } from '../scripts/workspace.js';
+import { published, readManifest, root } from '../scripts/workspace.js';
 import { manyDecoders, searches, simulations } from './page/simulations.js';
+import { copyOfCheckout, publish, startRegistry } from './registry.js';
 import { blocksOf, compileSamples, succeed } from './samples.js';
+import { NEWEST, OLDEST, userEnvironment } from './toolchains.js';
 
 const scratch = mkdtempSync(join(tmpdir(), 'golomb install '));
-afterAll(() => rmSync(scratch, { recursive: true }));
+let registry;
+beforeAll(async () => {
+  await OLDEST.install();
+  await NEWEST.install();
+  registry = await startRegistry(scratch);
+  await publish(await copyOfCheckout(scratch), registry.url);
+}, 600_000);
+afterAll(() => {
+  registry?.close();
+  rmSync(scratch, { recursive: true });
+}, 600_000);
 
-// Without Node's headers the optional `gl` fails to build at once, which an install has to survive.
-const env = {
-  ...Object.fromEntries(
-    Object.entries(process.env).filter(
-      ([name]) => !/^npm_(config_local_prefix|package_|command|lifecycle)/.test(name),
-    ),
-  ),
-  ...{
-    npm_config_build_from_source: 'gl',
-    npm_config_nodedir: scratch,
-    npm_config_prefer_offline: 'true',
-    npm_config_audit: 'false',
-  },
-};
-// Only the install from git builds, and it must do so without a compiler. The tarballs carry this checkout's native module.
-env.CXX = 'no-such-compiler';
-const npm = (cwd, ...args) =>
-  succeed(process.execPath, [process.env.npm_execpath, ...args], {
-    cwd,
-    env: cwd === root ? { ...env, CXX: process.env.CXX } : env,
-  });
+/** An empty folder in which one package of the toolkit has been installed by its name. */
+const projectWith = (tools, name, ...more) =>
+  tools.project(scratch, [`@golomb-codes/${name}`, ...more], { registry: registry.url });
 
-async function installInEmptyFolder(...specs) {
-  const folder = mkdtempSync(join(scratch, 'project-'));
-  writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
-  await npm(folder, 'install', ...specs);
-  return folder;
+/** The words of the README's line that installs from this, for a clone at `root`. */
+function installLineOf(source) {
+  const lines = blocksOf(join(root, 'README.md'), 'sh').flatMap(({ text }) => text.split('\n'));
+  const line = lines.find((text) => text.startsWith('npm install') && text.includes(source));
+  return parse(line)
+    .slice(2)
+    .filter((word) => typeof word === 'string');
 }
-
-const tarballsFor = (name) =>
-  withDependencies(`@golomb-codes/${name}`).map(({ folder }) => join(scratch, `${basename(folder)}.tgz`));
 
 function fingerprint(folder) {
   const entries = readdirSync(folder, { recursive: true })
@@ -72,13 +67,61 @@ function bytesOnDisk(folder) {
   return sizes.reduce((sum, size) => sum + 4096 * Math.ceil(size / 4096), 0);
 }
 
-// Packing builds in the checkout, so it ends before the installs, which run side by side.
-let rootTarball;
-beforeAll(async () => {
-  await succeed(process.execPath, ['scripts/pack.js', scratch], { cwd: root });
-  const output = await npm(root, 'pack', '--silent', '--pack-destination', scratch);
-  rootTarball = join(scratch, output.trim().split('\n').at(-1));
-});
+async function nativeIn(tools, folder) {
+  const { checks } = JSON.parse(await tools.npx(folder, ['golomb', 'doctor', '--json']));
+  return checks.find(({ name }) => name === 'native');
+}
+
+async function expectReproduction(tools, folder) {
+  const before = fingerprint(join(folder, 'node_modules'));
+  const output = await tools.npx(folder, [
+    'golomb',
+    'reproduce',
+    '--only',
+    'lrc-table-1,qc-figure-3',
+    '--json',
+  ]);
+  expect(JSON.parse(output).claims.map(({ verdict }) => verdict)).toEqual(['reproduced', 'reproduced']);
+  expect(existsSync(join(folder, 'report/figures/qc-figure-3.svg'))).toBe(true);
+  await tools.npx(folder, ['golomb', 'init', 'mine']);
+  expect(readdirSync(join(folder, 'mine/toolkit'))).toEqual(
+    expect.arrayContaining(['cli.tgz', 'core.tgz', 'notebook.tgz', 'notebooks', 'docs']),
+  );
+  expect(fingerprint(join(folder, 'node_modules'))).toBe(before);
+}
+
+/** Holds the page of test/page against Node. */
+async function expectPageAsNode(server, onTestFinished) {
+  onTestFinished(() => server.close());
+  const browser = await launchChromium();
+  onTestFinished(() => browser.close());
+
+  const page = await browser.newPage();
+  const problems = [];
+  page.on('pageerror', (error) => problems.push(error.message));
+  let workers = 0;
+  page.on('worker', () => workers++);
+  await page.goto(server.resolvedUrls.local[0]);
+  expect(problems).toEqual([]);
+  expect(JSON.parse(await page.textContent('output:not(:empty)'))).toEqual({
+    girth: 8,
+    k: 545,
+    converged: true,
+    wrongBits: 0,
+  });
+  expect((await page.locator('figure svg').boundingBox()).width).toBeGreaterThan(600);
+
+  expect(await page.evaluate(() => globalThis.simulations())).toEqual(await simulations());
+  expect(await page.evaluate(() => globalThis.searches())).toEqual(await searches());
+  expect(await page.evaluate(() => globalThis.manyDecoders())).toEqual(await manyDecoders());
+  expect(await page.evaluate(() => typeof SharedArrayBuffer)).toBe('undefined');
+  expect(workers).toBeGreaterThanOrEqual(2);
+  expect(await page.evaluate(() => globalThis.refusals())).toEqual([
+    expect.stringMatching(/^InputError: cannot use run.json: files need Node/),
+    expect.stringMatching(/^InputError: Slurm needs Node/),
+  ]);
+  expect(problems).toEqual([]);
+}
 
 test.each([
   ['22.11.0', 'lab', /The notebooks .* 22.12 or later, and this is Node 22.11.0/],
@@ -90,7 +133,7 @@ test.each([
   const pretend = `data:text/javascript,Object.defineProperty(process.versions,'node',{value:'${version}'})`;
   const { status, stderr } = spawnSync(process.execPath, ['--import', pretend, 'scripts/with-build.js'], {
     cwd: folder,
-    env: { ...env, npm_lifecycle_event: script },
+    env: { ...userEnvironment, npm_lifecycle_event: script },
     encoding: 'utf8',
   });
   expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
@@ -98,43 +141,104 @@ test.each([
 });
 
 test.concurrent.each([
-  ['npm pack', () => rootTarball, true],
-  ['a git URL', () => `git+${pathToFileURL(root)}`, false],
-])('the root installs from %s, and reproduces a table and a simulated figure', async (_, spec, native) => {
-  const folder = await installInEmptyFolder(spec());
-  const before = fingerprint(join(folder, 'node_modules'));
-  const { claims } = JSON.parse(
-    await npm(
-      folder,
-      'exec',
-      '--no',
-      '--',
-      'golomb',
-      'reproduce',
-      '--only',
-      'lrc-table-1,qc-figure-3',
-      '--json',
-    ),
-  );
-  expect(claims.map(({ verdict }) => verdict)).toEqual(['reproduced', 'reproduced']);
-  const { checks } = JSON.parse(await npm(folder, 'exec', '--no', '--', 'golomb', 'doctor', '--json'));
-  expect(checks[0]).toMatchObject({ name: 'native', available: native });
-  expect(existsSync(join(folder, 'report/figures/qc-figure-3.svg'))).toBe(true);
-  await npm(folder, 'exec', '--no', '--', 'golomb', 'init', 'mine');
-  expect(readdirSync(join(folder, 'mine/toolkit'))).toEqual(
-    expect.arrayContaining(['claims.tgz', 'cli.tgz', 'core.tgz']),
-  );
-  expect(fingerprint(join(folder, 'node_modules'))).toBe(before);
+  [OLDEST.name, 'no compiler', OLDEST, { CXX: 'no-such-compiler' }],
+  [NEWEST.name, 'a compiler', NEWEST, {}],
+])(
+  "the README's git install works on %s and %s, and ends with the native back end",
+  async (_, __, tools, env) => {
+    const args = installLineOf('git+').map((word) => word.replace(/^git\+.*/, `git+${pathToFileURL(root)}`));
+    const folder = await tools.project(scratch, args, { env });
+    const { available, detail } = await nativeIn(tools, folder);
+    expect(available).toBe(!env.CXX);
+    if (!available) {
+      const advised = parse(detail.split('run: ')[1]);
+      await expect(tools.run(folder, advised, env)).rejects.toThrow(/There is no C\+\+ compiler/);
+      await tools.run(folder, advised);
+      expect(await nativeIn(tools, folder)).toMatchObject({ available: true });
+    }
+    await expectReproduction(tools, folder);
+  },
+);
+
+describe.concurrent.each([OLDEST, NEWEST])('from the registry, on $name,', (tools) => {
+  test('the command reproduces a figure, and a project that it starts runs the notebooks', async () => {
+    const folder = await projectWith(tools, 'cli');
+    expect(await nativeIn(tools, folder)).toMatchObject({ available: true });
+    await expectReproduction(tools, folder);
+    const [{ text }] = blocksOf(join(folder, 'node_modules/@golomb-codes/cli/README.md'), 'sh');
+    for (const line of text.match(/(?<=^npx ).*/gm)) await tools.npx(folder, line.split(' '));
+
+    const cwd = join(mkdtempSync(join(scratch, 'class-')), 'mine');
+    cpSync(join(folder, 'mine'), cwd, { recursive: true });
+    await tools.run(cwd, ['npm', 'install']);
+    await tools.npx(cwd, ['golomb-notebooks', 'run', '--write']);
+    expect(readFileSync(join(cwd, 'notebooks/explore.ipynb'), 'utf8')).toContain(
+      'qc:1,2,3:0,2,11,26,42,47:137',
+    );
+    // This one is held against its stored outputs.
+    await tools.npx(cwd, ['golomb-notebooks', 'run', 'toolkit/notebooks/01-start.ipynb']);
+  });
+
+  test.each(
+    published()
+      .map(({ folder }) => basename(folder))
+      .filter((name) => name !== 'cli'),
+  )("%s installs alone, and its README's example has types and runs", async (name) => {
+    const folder = await projectWith(tools, name);
+    const installed = join(folder, 'node_modules/@golomb-codes', name);
+    expect(existsSync(join(installed, 'LICENSE'))).toBe(true);
+    const others = readdirSync(join(folder, 'node_modules')).filter((entry) => !/^[.@]/.test(entry));
+    if (name === 'core') expect(others).toEqual(['adler-32', 'crc-32', 'fflate', 'leven', 'pure-rand']);
+    if (name === 'analysis')
+      expect(others.filter((entry) => /gpu|plotly|pdfkit|zod/.test(entry))).toEqual([]);
+
+    const [{ text }] = blocksOf(join(installed, 'README.md'), 'ts');
+    await compileSamples(folder, { example: text }, { typeRoots: [join(root, 'node_modules/@types')] });
+    await tools.run(folder, ['node', 'example.mjs']);
+  });
+
+  test('Vite builds a page that decodes, draws, simulates, searches and checks claims as Node does', async ({
+    onTestFinished,
+  }) => {
+    const folder = await projectWith(tools, 'paper-repro', `vite@${readManifest(root).devDependencies.vite}`);
+    cpSync(join(import.meta.dirname, 'page'), folder, { recursive: true });
+    await tools.npx(folder, ['vite', 'build']);
+    const server = await preview({
+      root: folder,
+      configFile: false,
+      logLevel: 'error',
+      preview: { host: '127.0.0.1', port: 0 },
+    });
+    await expectPageAsNode(server, onTestFinished);
+  });
 });
 
 test.concurrent(
-  'from the packed packages, a researcher starts a paper, compares rulers, compiles it, and sees a claim fail',
+  "Vite's server for development, which bundles in another way, gives the same page",
+  async ({ onTestFinished }) => {
+    const folder = await projectWith(NEWEST, 'paper-repro');
+    cpSync(join(import.meta.dirname, 'page'), folder, { recursive: true });
+    const server = await createServer({
+      root: folder,
+      configFile: false,
+      logLevel: 'error',
+      server: { host: '127.0.0.1', port: 0 },
+    });
+    await expectPageAsNode(await server.listen(), onTestFinished);
+  },
+);
+
+test.concurrent(
+  'from the tarballs, a researcher starts a paper, compares rulers, compiles it, and sees a claim fail',
   async () => {
-    const tools = await installInEmptyFolder(
-      ...published().map(({ folder }) => join(scratch, `${basename(folder)}.tgz`)),
+    const packed = mkdtempSync(join(scratch, 'packed-'));
+    await succeed(process.execPath, ['scripts/pack.js', packed], { cwd: root });
+    const tools = await NEWEST.project(
+      scratch,
+      readdirSync(packed).map((name) => join(packed, name)),
     );
     const cwd = join(scratch, 'my paper');
-    await npm(tools, 'exec', '--no', '--', 'golomb', 'init', cwd);
+    await NEWEST.npx(tools, ['golomb', 'init', cwd]);
     rmSync(tools, { recursive: true });
     const read = (name) => readFileSync(join(cwd, name), 'utf8');
     const replace = (name, from, to) => {
@@ -145,11 +249,9 @@ test.concurrent(
       line.split(' '),
     );
     expect(workflow.map(([verb]) => verb)).toEqual(['install', 'test']);
-    for (const args of workflow) await npm(cwd, ...args);
+    for (const args of workflow) await NEWEST.run(cwd, ['npm', ...args]);
 
-    const inProject = (line) => npm(cwd, 'exec', '--no', '--', ...line.split(' '));
-    await inProject('golomb-notebooks run --write');
-    expect(read('notebooks/explore.ipynb')).toContain('qc:1,2,3:0,2,11,26,42,47:137');
+    const inProject = (line) => NEWEST.npx(cwd, line.split(' '));
     const compiler = [
       join(root, 'node_modules/typescript/bin/tsc'),
       '--noEmit',
@@ -182,9 +284,9 @@ test.concurrent(
       expect(text).toMatch(new RegExp(`${code} [^(]* ${ebn0.toFixed(2)} \\(`));
 
     replace('codes.ts', '0-2-11-26-42-45', '0-2-4-26-42-45');
-    const { status, stderr } = spawnSync(process.execPath, [process.env.npm_execpath, 'test'], {
+    const { status, stderr } = spawnSync('npm', ['test'], {
       cwd,
-      env,
+      env: NEWEST.env,
       encoding: 'utf8',
     });
     expect([status, stderr]).toEqual([
@@ -197,30 +299,8 @@ test.concurrent(
   },
 );
 
-test.concurrent.each(published().map(({ folder }) => basename(folder)))(
-  "%s installs alone and runs its README's example",
-  async (name) => {
-    const folder = await installInEmptyFolder(...tarballsFor(name));
-    const installed = join(folder, 'node_modules/@golomb-codes', name);
-    expect(existsSync(join(installed, 'LICENSE'))).toBe(true);
-    const others = readdirSync(join(folder, 'node_modules')).filter((entry) => !/^[.@]/.test(entry));
-    if (name === 'core') expect(others).toEqual(['adler-32', 'crc-32', 'fflate', 'leven', 'pure-rand']);
-    if (name === 'analysis')
-      expect(others.filter((entry) => /gpu|plotly|pdfkit|zod/.test(entry))).toEqual([]);
-
-    if (name === 'cli') {
-      const lines = blocksOf(join(installed, 'README.md'), 'sh')[0].text.trim().split('\n');
-      for (const line of lines) await npm(folder, 'exec', '--no', '--', ...line.split(' ').slice(1));
-    } else {
-      const [{ text }] = blocksOf(join(installed, 'README.md'), 'ts');
-      await compileSamples(folder, { example: text }, { typeRoots: [join(root, 'node_modules/@types')] });
-      await succeed(process.execPath, ['example.mjs'], { cwd: folder });
-    }
-  },
-);
-
 test.concurrent('without optional packages, simulation takes at most 20 MB and runs on the CPU', async () => {
-  const folder = await installInEmptyFolder('--omit=optional', ...tarballsFor('simulation'));
+  const folder = await projectWith(OLDEST, 'simulation', '--omit=optional');
   expect(bytesOnDisk(join(folder, 'node_modules'))).toBeLessThanOrEqual(20e6);
   const licences = 'node_modules/@golomb-codes/core/dist/bundled/special-functions.licences.txt';
   expect(readFileSync(join(folder, licences), 'utf8')).toMatch(/math-base-special-erfcx[^]*Apache License/);
@@ -232,56 +312,8 @@ test.concurrent('without optional packages, simulation takes at most 20 MB and r
     const [{ frames, frameErrors, ferLow, ferHigh }] = points;
     console.log(JSON.stringify({ frames, frameErrors, ferLow, ferHigh }));`;
   writeFileSync(join(folder, 'run.js'), program);
-  const light = JSON.parse(await succeed(process.execPath, ['run.js'], { cwd: folder }));
+  const light = JSON.parse(await OLDEST.run(folder, ['node', 'run.js']));
   const { points } = await simulate(parseCode('nr:500:1000'), { ebn0: [1], errors: 50 });
   const [{ frames, frameErrors, ferLow, ferHigh }] = points;
   expect(light).toEqual({ frames, frameErrors, ferLow, ferHigh });
 });
-
-/** Vite's two servers, with no configuration. That for development bundles the packages in another way. */
-const SERVERS = {
-  async built(config) {
-    await build(config);
-    return preview({ ...config, preview: { host: '127.0.0.1', port: 0 } });
-  },
-  developed: async (config) =>
-    (await createServer({ ...config, server: { host: '127.0.0.1', port: 0 } })).listen(),
-};
-
-test.concurrent.for(Object.keys(SERVERS))(
-  'a page that is %s with Vite decodes, draws, simulates, searches and checks claims in Chromium as Node does',
-  async (kind, { onTestFinished }) => {
-    const folder = await installInEmptyFolder(...tarballsFor('paper-repro'));
-    cpSync(join(import.meta.dirname, 'page'), folder, { recursive: true });
-    const server = await SERVERS[kind]({ root: folder, configFile: false, logLevel: 'error' });
-    onTestFinished(() => server.close());
-    const browser = await launchChromium();
-    onTestFinished(() => browser.close());
-
-    const page = await browser.newPage();
-    const problems = [];
-    page.on('pageerror', (error) => problems.push(error.message));
-    let workers = 0;
-    page.on('worker', () => workers++);
-    await page.goto(server.resolvedUrls.local[0]);
-    expect(problems).toEqual([]);
-    expect(JSON.parse(await page.textContent('output:not(:empty)'))).toEqual({
-      girth: 8,
-      k: 545,
-      converged: true,
-      wrongBits: 0,
-    });
-    expect((await page.locator('figure svg').boundingBox()).width).toBeGreaterThan(600);
-
-    expect(await page.evaluate(() => globalThis.simulations())).toEqual(await simulations());
-    expect(await page.evaluate(() => globalThis.searches())).toEqual(await searches());
-    expect(await page.evaluate(() => globalThis.manyDecoders())).toEqual(await manyDecoders());
-    expect(await page.evaluate(() => typeof SharedArrayBuffer)).toBe('undefined');
-    expect(workers).toBeGreaterThanOrEqual(2);
-    expect(await page.evaluate(() => globalThis.refusals())).toEqual([
-      expect.stringMatching(/^InputError: cannot use run.json: files need Node/),
-      expect.stringMatching(/^InputError: Slurm needs Node/),
-    ]);
-    expect(problems).toEqual([]);
-  },
-);

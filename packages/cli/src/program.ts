@@ -16,7 +16,7 @@ const SUBCOMMANDS: Record<string, Subcommand> = {
     load: () => import('./commands/reproduce.js'),
   },
   init: {
-    summary: 'start a paper of your own, with a claim that is checked',
+    summary: 'start a project of your own, with a checked paper, the notebooks and the manual',
     load: () => import('./commands/init.js'),
   },
   simulate: { summary: 'measure frame and bit error rates', load: () => import('./commands/simulate.js') },

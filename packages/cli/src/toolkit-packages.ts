@@ -6,7 +6,7 @@ import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { InputError } from '@golomb-codes/core';
 
-const NAMES = [
+export const PACKAGES = [
   'analysis',
   'claims',
   'cli',
@@ -19,13 +19,20 @@ const NAMES = [
   'storage',
 ];
 
-/** The command does not need `notebook`, so an installation may lack it. */
-function folderOf(name: string): string | undefined {
+/** What the build has put beside the command, in carry.js. */
+export const CARRIED = join(import.meta.dirname, 'carried');
+
+/** The folder of a package as Node would find it from here. */
+function folderOf(name: string): string {
   if (name === 'cli') return join(import.meta.dirname, '..');
+  if (name === 'notebook') return join(CARRIED, name);
   const roots = createRequire(import.meta.url).resolve.paths(`@golomb-codes/${name}`) ?? [];
-  return roots
+  const folder = roots
     .map((root) => join(root, '@golomb-codes', name))
-    .find((folder) => existsSync(join(folder, 'package.json')));
+    .find((path) => existsSync(join(path, 'package.json')));
+  if (!folder)
+    throw new InputError(`this installation lacks @golomb-codes/${name}; install the command again`);
+  return folder;
 }
 
 /** Windows can start npm's own script only through a shell, which no path should have to pass. */
@@ -34,10 +41,9 @@ function npmCommand(): [string, ...string[]] {
   return existsSync(beside) ? [process.execPath, beside] : ['npm'];
 }
 
-/** Writes NAME.tgz for each package into the folder, and returns the names. */
-export async function packToolkit(destination: string): Promise<string[]> {
-  const names = NAMES.filter(folderOf);
-  const folders = names.map((name) => folderOf(name)!);
+/** Writes NAME.tgz for each package into the folder. */
+export async function packToolkit(destination: string): Promise<void> {
+  const folders = PACKAGES.map(folderOf);
   const [program, ...args] = npmCommand();
   await promisify(execFile)(
     program,
@@ -50,9 +56,8 @@ export async function packToolkit(destination: string): Promise<string[]> {
         : `npm could not pack the toolkit: ${stderr?.trim()}`,
     );
   });
-  for (const [i, name] of names.entries()) {
+  for (const [i, name] of PACKAGES.entries()) {
     const { version } = JSON.parse(readFileSync(join(folders[i], 'package.json'), 'utf8'));
     renameSync(join(destination, `golomb-codes-${name}-${version}.tgz`), join(destination, `${name}.tgz`));
   }
-  return names;
 }

@@ -9,6 +9,8 @@ import { registerKernel, userDataFolder } from './kernel/node/spec.js';
 import { runLab } from './lab.js';
 
 const FOLDER = 'notebooks';
+/** A project of `golomb init` has the toolkit's own notebooks in the second. */
+const LAB_FOLDERS = [FOLDER, join('toolkit', FOLDER)];
 
 function notebooksIn(path: string): string[] {
   if (!existsSync(path)) throw new InputError(`there is no notebook or folder ${path}`);
@@ -54,7 +56,8 @@ program
   .argument('[options...]', 'passed on to jupyter lab, such as --no-browser or --port=8899')
   .allowUnknownOption()
   .action(async (args: string[]) => {
-    process.exitCode = await runLab(process.cwd(), existsSync(FOLDER) ? notebooksIn(FOLDER) : [], args);
+    const notebooks = LAB_FOLDERS.filter((folder) => existsSync(folder)).flatMap(notebooksIn);
+    process.exitCode = await runLab(process.cwd(), notebooks, args);
   });
 program
   .command('register')

@@ -1,12 +1,12 @@
 // The native frame loop where this machine cannot run it itself. It needs g++, g++-aarch64-linux-gnu and qemu-user, on x86.
 import { execFile, spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { parseCode } from '@golomb-codes/core';
 import { instructionSets, simdKernel } from '@golomb-codes/decoder/internal';
 import { expect, test } from 'vitest';
-import { FLAGS } from '../../../scripts/native.js';
+import { FLAGS } from '../../decoder/native/build.js';
 import { frameStreams } from '../src/link/frames.js';
 import { createExperiment } from '../src/runs/experiment.js';
 import { scratch } from './helpers.js';
@@ -65,16 +65,15 @@ test.each([
 /** Builds the module with a wrapper around g++, whose arguments are `line`. Gives its AVX2 loop, and what the build said. */
 async function buildWith(line) {
   const folder = scratch();
-  mkdirSync(join(folder, 'dist'));
-  symlinkSync(join(import.meta.dirname, '../../decoder/native'), join(folder, 'native'));
   writeFileSync(join(folder, 'cxx'), `#!/bin/sh\n${line}\n`, { mode: 0o755 });
-  const script = new URL('../../../scripts/native.js', import.meta.url);
-  const { stderr } = await promisify(execFile)(
-    process.execPath,
-    ['-e', `import(${JSON.stringify(script)}).then((native) => native.compileNative())`],
-    { cwd: folder, env: { ...process.env, CXX: join(folder, 'cxx') } },
-  );
-  const path = join(folder, 'dist/linux-x64.node');
+  const script = new URL('../../decoder/native/build.js', import.meta.url);
+  const path = join(folder, 'built.node');
+  const program = `import(${JSON.stringify(script)})
+    .then(({ compileNative }) => compileNative(${JSON.stringify(path)}))
+    .then((failure) => process.stderr.write(failure ?? ''))`;
+  const { stderr } = await promisify(execFile)(process.execPath, ['-e', program], {
+    env: { ...process.env, CXX: join(folder, 'cxx') },
+  });
   if (!existsSync(path)) return { stderr };
   const module = { exports: {} };
   process.dlopen(module, path);

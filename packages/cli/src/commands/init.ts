@@ -1,12 +1,12 @@
-import { mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import { InputError } from '@golomb-codes/core';
 import { attempt, isTaken, writeFileAtomic } from '@golomb-codes/core/node/internal';
 import type { Command } from 'commander';
 import type { Flags } from '../flags.js';
-import { printResult, warn } from '../output.js';
-import { packToolkit } from '../toolkit-packages.js';
+import { printResult } from '../output.js';
+import { CARRIED, PACKAGES, packToolkit } from '../toolkit-packages.js';
 
 const TEMPLATE = join(import.meta.dirname, '../../template');
 
@@ -22,30 +22,33 @@ const FILES = {
   '.gitignore': 'gitignore',
 };
 
-function manifestOf(packages: readonly string[]): string {
-  const manifest = {
-    private: true,
-    type: 'module',
-    scripts: {
-      test: 'golomb reproduce paper.ts',
-      ...(packages.includes('notebook') && { lab: 'golomb-notebooks lab' }),
-    },
-    dependencies: Object.fromEntries(
-      packages.map((name) => [`@golomb-codes/${name}`, `file:toolkit/${name}.tgz`]),
-    ),
-  };
-  return `${JSON.stringify(manifest, null, 2)}\n`;
+const MANIFEST = {
+  private: true,
+  type: 'module',
+  scripts: { test: 'golomb reproduce paper.ts', lab: 'golomb-notebooks lab' },
+  dependencies: Object.fromEntries(
+    PACKAGES.map((name) => [`@golomb-codes/${name}`, `file:toolkit/${name}.tgz`]),
+  ),
+};
+
+/** The files below a folder, by their paths from there. */
+function filesIn(folder: string): [path: string, contents: Uint8Array][] {
+  return readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((path) => statSync(join(folder, path)).isFile())
+    .sort()
+    .map((path) => [path.replaceAll(sep, '/'), readFileSync(join(folder, path))]);
 }
 
 /** The contents of every file, by its path in the project. */
 async function projectFiles(): Promise<Map<string, string | Uint8Array>> {
   const scratch = attempt('write', tmpdir(), () => mkdtempSync(join(tmpdir(), 'golomb-')));
   try {
-    const packages = await packToolkit(scratch);
+    await packToolkit(scratch);
+    const toolkit = [...filesIn(scratch), ...filesIn(join(CARRIED, 'files'))];
     return new Map<string, string | Uint8Array>([
       ...Object.entries(FILES).map(([path, name]) => [path, readFileSync(join(TEMPLATE, name))] as const),
-      ['package.json', manifestOf(packages)],
-      ...packages.map((name) => [`toolkit/${name}.tgz`, readFileSync(join(scratch, `${name}.tgz`))] as const),
+      ['package.json', `${JSON.stringify(MANIFEST, null, 2)}\n`],
+      ...toolkit.map(([path, contents]) => [`toolkit/${path}`, contents] as const),
     ]);
   } finally {
     rmSync(scratch, { recursive: true });
@@ -63,17 +66,15 @@ async function run(folder: string, flags: Flags): Promise<void> {
     attempt('create', dirname(path), () => mkdirSync(dirname(path), { recursive: true }));
     writeFileAtomic(path, contents);
   }
-  const lack =
-    'this installation lacks @golomb-codes/notebook, which the notebook needs. Install notebook.tgz in the project, and run npx golomb-notebooks lab';
-  const warnings = files.has('toolkit/notebook.tgz') ? [] : [lack];
-  warnings.forEach(warn);
-  printResult(flags, { folder, files: [...files.keys()], warnings }, () =>
+  printResult(flags, { folder, files: [...files.keys()], warnings: [] }, () =>
     [
       `Started a paper in ${folder}. Its README.md names the files. In that folder:`,
       '',
       '  npm install',
       '  npm test',
       '  pdflatex paper',
+      '',
+      'After the first of these, `npm run lab` opens the notebooks.',
     ].join('\n'),
   );
 }

@@ -12,7 +12,7 @@ export interface InstructionSet {
   padding(bytes: Uint8Array): number;
 }
 
-/** The widest first. scripts/native.js compiles the same ones. */
+/** The widest first. native/build.js compiles the same ones. */
 const SETS = {
   avx512: { name: 'AVX-512', width: 64 },
   avx2: { name: 'AVX2', width: 32 },

@@ -32,7 +32,10 @@ function lender(webGpu: WebGpu): <T>(step: () => Promise<T>) => Promise<T> {
 async function request(): Promise<Adapter | undefined> {
   const { create } = await import('webgpu').catch((cause: unknown) => {
     const reason = messageOf(cause).split('\n')[0];
-    throw new Error(`the optional package webgpu did not load (${reason}); run \`npm install webgpu@0.6.2\``);
+    const advice = /GLIBC/.test(reason)
+      ? 'it needs glibc 2.34 and GLIBCXX 3.4.30, as in Debian 12 or Ubuntu 22.04'
+      : 'run `npm install webgpu@0.6.2`';
+    throw new Error(`the optional package webgpu did not load (${reason}); ${advice}`);
   });
   const instance: WebGpu = create([]);
   instances.push(instance);

@@ -15,7 +15,8 @@ function loadGl(): CreateContext {
   } catch (cause) {
     throw new Error(
       'the optional package gl is not built; it needs Python, a C++ compiler and, on Debian, ' +
-        'libxi-dev, libglu1-mesa-dev and pkg-config; then run `npm rebuild gl`, or `npm install gl` if it is absent',
+        'libxi-dev, libglu1-mesa-dev and pkg-config; then run `npm rebuild gl`, or `npm install gl` if it is absent; ' +
+        'npm 12 needs `npm install-scripts approve gl` first',
       { cause },
     );
   }

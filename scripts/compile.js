@@ -1,10 +1,10 @@
 // Compiles the package in the current folder: its AssemblyScript, TypeScript and C++, as far as it has them.
-import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { bundle } from './bundle.js';
 import { writeOptionTypes } from './option-types.js';
-import { binOf, node } from './workspace.js';
+import { binOf, node, readManifest } from './workspace.js';
 
 /**
  * Turns assembly/NAME/index.ts into src/generated/NAME.ts, which exports the module's bytes. Bytes in a
@@ -39,11 +39,23 @@ async function compileAssembly(name) {
   );
 }
 
+/** Points declarations at the Node form of each `#import`, since TypeScript's older ways of resolving know no such names. */
+function resolveImportsInTypes() {
+  const { imports } = readManifest('.');
+  for (const name of readdirSync('dist', { recursive: true }).filter((path) => path.endsWith('.d.ts'))) {
+    const path = join('dist', name);
+    const target = (id) => `./${relative(dirname(path), imports[id].node).replaceAll(sep, '/')}`;
+    const text = readFileSync(path, 'utf8');
+    if (text.includes("from '#")) writeFileSync(path, text.replace(/(?<=from ')#[\w-]+/g, target));
+  }
+}
+
 rmSync('dist', { recursive: true, force: true });
 if (existsSync('assembly')) for (const name of readdirSync('assembly')) await compileAssembly(name);
 node([binOf('typescript', 'tsc')]);
 if (existsSync('src/bundled')) for (const name of readdirSync('src/bundled')) await bundle(name);
 await writeOptionTypes();
+resolveImportsInTypes();
 if (existsSync('native')) {
   const { compileNative } = await import(pathToFileURL(resolve('native/build.js')).href);
   const failure = await compileNative();

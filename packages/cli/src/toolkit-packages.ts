@@ -6,26 +6,22 @@ import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { InputError } from '@golomb-codes/core';
 
-export const PACKAGES = [
+/** All but `notebook`, which the command carries ready packed. */
+const NAMES = [
   'analysis',
   'claims',
   'cli',
   'core',
   'decoder',
-  'notebook',
   'paper-repro',
   'plots',
   'simulation',
   'storage',
 ];
 
-/** What the build has put beside the command, in carry.js. */
-export const CARRIED = join(import.meta.dirname, 'carried');
-
 /** The folder of a package as Node would find it from here. */
 function folderOf(name: string): string {
   if (name === 'cli') return join(import.meta.dirname, '..');
-  if (name === 'notebook') return join(CARRIED, name);
   const roots = createRequire(import.meta.url).resolve.paths(`@golomb-codes/${name}`) ?? [];
   const folder = roots
     .map((root) => join(root, '@golomb-codes', name))
@@ -43,7 +39,7 @@ function npmCommand(): [string, ...string[]] {
 
 /** Writes NAME.tgz for each package into the folder. */
 export async function packToolkit(destination: string): Promise<void> {
-  const folders = PACKAGES.map(folderOf);
+  const folders = NAMES.map(folderOf);
   const [program, ...args] = npmCommand();
   await promisify(execFile)(
     program,
@@ -56,7 +52,7 @@ export async function packToolkit(destination: string): Promise<void> {
         : `npm could not pack the toolkit: ${stderr?.trim()}`,
     );
   });
-  for (const [i, name] of PACKAGES.entries()) {
+  for (const [i, name] of NAMES.entries()) {
     const { version } = JSON.parse(readFileSync(join(folders[i], 'package.json'), 'utf8'));
     renameSync(join(destination, `golomb-codes-${name}-${version}.tgz`), join(destination, `${name}.tgz`));
   }

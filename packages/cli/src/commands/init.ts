@@ -1,14 +1,16 @@
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join, sep } from 'node:path';
+import { basename, dirname, join, sep } from 'node:path';
 import { InputError } from '@golomb-codes/core';
 import { attempt, isTaken, writeFileAtomic } from '@golomb-codes/core/node/internal';
 import type { Command } from 'commander';
 import type { Flags } from '../flags.js';
 import { printResult } from '../output.js';
-import { CARRIED, PACKAGES, packToolkit } from '../toolkit-packages.js';
+import { packToolkit } from '../toolkit-packages.js';
 
 const TEMPLATE = join(import.meta.dirname, '../../template');
+/** The notebooks, their kernel's package and the manual, which carry.js puts here. */
+const CARRIED = join(import.meta.dirname, '../carried');
 
 /** The files of a project, and their names in the template. npm would not pack a hidden one. */
 const FILES = {
@@ -22,14 +24,17 @@ const FILES = {
   '.gitignore': 'gitignore',
 };
 
-const MANIFEST = {
-  private: true,
-  type: 'module',
-  scripts: { test: 'golomb reproduce paper.ts', lab: 'golomb-notebooks lab' },
-  dependencies: Object.fromEntries(
-    PACKAGES.map((name) => [`@golomb-codes/${name}`, `file:toolkit/${name}.tgz`]),
-  ),
-};
+function manifestOf(tarballs: readonly string[]): string {
+  const manifest = {
+    private: true,
+    type: 'module',
+    scripts: { test: 'golomb reproduce paper.ts', lab: 'golomb-notebooks lab' },
+    dependencies: Object.fromEntries(
+      tarballs.map((name) => [`@golomb-codes/${basename(name, '.tgz')}`, `file:toolkit/${name}`]),
+    ),
+  };
+  return `${JSON.stringify(manifest, null, 2)}\n`;
+}
 
 /** The files below a folder, by their paths from there. */
 function filesIn(folder: string): [path: string, contents: Uint8Array][] {
@@ -44,10 +49,11 @@ async function projectFiles(): Promise<Map<string, string | Uint8Array>> {
   const scratch = attempt('write', tmpdir(), () => mkdtempSync(join(tmpdir(), 'golomb-')));
   try {
     await packToolkit(scratch);
-    const toolkit = [...filesIn(scratch), ...filesIn(join(CARRIED, 'files'))];
+    const toolkit = [...filesIn(scratch), ...filesIn(CARRIED)];
+    const tarballs = toolkit.map(([path]) => path).filter((path) => path.endsWith('.tgz'));
     return new Map<string, string | Uint8Array>([
       ...Object.entries(FILES).map(([path, name]) => [path, readFileSync(join(TEMPLATE, name))] as const),
-      ['package.json', `${JSON.stringify(MANIFEST, null, 2)}\n`],
+      ['package.json', manifestOf(tarballs.sort())],
       ...toolkit.map(([path, contents]) => [`toolkit/${path}`, contents] as const),
     ]);
   } finally {

@@ -13,6 +13,7 @@ import { noEstimateWarning, without } from '../../results/warnings.js';
 import { createEngine, ENGINE, threadsOf, type Engine } from '../engine.js';
 import { runPoint } from '../monte-carlo.js';
 import { readRunOptions } from '../options.js';
+import { PILOT_ERRORS, runPilot } from './pilot.js';
 import { AdaptiveSampler } from './adaptation/rounds.js';
 import { crossCheck, disagrees, type PlainSimulation } from './checks/cross-check.js';
 import { FLOOR_FORMAT, FLOOR_VERSION, readFloor, type FloorResult } from './file.js';
@@ -23,7 +24,6 @@ import { floorWorkers } from './workers.js';
 
 /** A point is in the waterfall if frames with so many edges in all, about a second's worth, give so many errors. */
 const PILOT_EDGES = 1.2e8;
-const PILOT_ERRORS = 20;
 /** With less time than this for each point, the pilots are shorter. */
 const FULL_PILOT_SECONDS = 30;
 /** The shares of the time left that a point's pilot, and the cross-check, may take. */
@@ -100,8 +100,8 @@ class FloorCurve {
     const frames = 4 * pilotFrames;
     const earlier = this.result.points.find((point) => point.ebn0 === ebn0);
     const time = run.part(PILOT_SHARE / pointsLeft);
-    const pilot = await plain(ebn0, { errors: PILOT_ERRORS, maxFrames: pilotFrames, time });
-    const isWaterfall = earlier ? earlier.method === 'monte-carlo' : pilot.frameErrors >= PILOT_ERRORS;
+    const pilot = await runPilot(plain, ebn0, pilotFrames, time);
+    const isWaterfall = earlier ? earlier.method === 'monte-carlo' : pilot.tally.frameErrors >= PILOT_ERRORS;
     if (!isWaterfall && this.owesCrossCheck) {
       this.owesCrossCheck = false;
       this.save('checking the method against plain simulation');

@@ -1,7 +1,7 @@
 /** The work on one Eb/N0, by importance sampling or by plain simulation, added to what an earlier run left. */
 import type { Run } from '@golomb-codes/core/internal';
 import { limitOf, type RunHeader } from '../../results/result.js';
-import { emptyTally, type Tally } from '../../results/tally.js';
+import { emptyTally } from '../../results/tally.js';
 import { saturationWarning } from '../../results/warnings.js';
 import type { Experiment } from '../experiment.js';
 import { limitWarnings, showsSaturation } from '../limit-check.js';
@@ -10,6 +10,7 @@ import type { PlainSimulation } from './checks/cross-check.js';
 import { coverageDoubts, disagreementDoubts, LEAST_EFFECTIVE, percent } from './checks/doubts.js';
 import { codewordBound, lightCodewords, saturationBound } from './checks/lower-bound.js';
 import { addSums, sumsOfCounts } from './estimator/sums.js';
+import type { Pilot } from './pilot.js';
 import { floorPointOf, type FloorPoint, type StoredPoint } from './point.js';
 
 /** An interval can be narrow before the sets are found. So a point ends early only after the last search of the graph has had effect. */
@@ -22,8 +23,7 @@ export interface PointRun {
   header: RunHeader;
   ebn0: number;
   earlier?: FloorPoint;
-  /** The first frames of plain simulation, which tell its speed. */
-  pilot: Tally;
+  pilot: Pilot;
   precision: number;
   rounds: number;
   /** It begins after the pilot. */
@@ -68,8 +68,8 @@ function effortOf(
   return {
     ebn0,
     rounds: (earlier?.rounds ?? 0) + played,
-    seconds: (earlier?.seconds ?? 0) + pilot.seconds + time.elapsed,
-    plainFramesPerSecond: pilot.frames > 0 ? pilot.frames / pilot.seconds : null,
+    seconds: (earlier?.seconds ?? 0) + pilot.tally.seconds + time.elapsed,
+    plainFramesPerSecond: pilot.framesPerSecond,
     lowerBound: null,
     earlierDoubts: [],
   };
@@ -118,7 +118,7 @@ export async function countPoint(run: PointRun, plain: PlainSimulation, frames: 
   const { ebn0, earlier, time } = run;
   let tally = earlier
     ? { ...emptyTally(), frames: earlier.samples, frameErrors: earlier.failures }
-    : run.pilot;
+    : run.pilot.tally;
   if (tally.frames === 0) return;
   function pointAfter(played: number): FloorPoint {
     const sums = sumsOfCounts(tally.frames, tally.frameErrors);

@@ -46,7 +46,7 @@ export interface FloorPoint extends Pick<Sums, 'samples' | 'failures'> {
   seconds: number;
   /** The rates and shares follow from these. */
   sums: Sums;
-  /** The speed of that pilot. Null if it had no frames. */
+  /** The speed of that pilot, once its threads had started. Null if it had no frames. */
   plainFramesPerSecond: number | null;
 }
 

@@ -31,7 +31,7 @@ const DENSE = [
 ];
 
 export default defineConfig(
-  { ignores: ['**/dist', '**/generated', '.nx', '.venv', '.jupyter', 'report', 'site'] },
+  { ignores: ['**/dist', '**/generated', '.nx', '.venv', '.jupyter', 'report', 'site', 'scratch'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {
@@ -51,7 +51,7 @@ export default defineConfig(
           allow: [
             '.*/scripts/browsers.js',
             '.*/native/build.js',
-            '.*/test/(counts|shuffle).js',
+            '.*/test/(counts|manual|shuffle).js',
             '.*/assembly/kernels/.*',
           ],
           checkDynamicDependenciesExceptions: ['@golomb-codes/.*'],

@@ -1,4 +1,4 @@
-// shard, restore and the repair of one of 12 disks, beside par2 and zfec. docs/storage.md describes the method.
+// shard, restore and the repair of one of 12 disks, beside par2 and zfec. docs/performance.md describes the method.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { randomFillSync } from 'node:crypto';
 import fs from 'node:fs';

@@ -1,7 +1,9 @@
-// Usage: api-report.js [--update]. Compares each entry point's public API with its report in api/, or rewrites that.
+// Usage: api-report.js [--update]. Compares each entry point's public API with its report in api/, and the source with
+// the pages in docs/reference, or rewrites both.
 import { mkdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
+import { checkReference } from './reference/index.js';
 import { packages, root } from './workspace.js';
 
 const update = process.argv.includes('--update');
@@ -10,7 +12,7 @@ mkdirSync(reportFolder, { recursive: true });
 
 for (const { folder, manifest } of packages().values()) {
   for (const [subpath, { types }] of Object.entries(manifest.exports ?? {})) {
-    if (!types || subpath.endsWith('/internal')) continue;
+    if (!types || /\/(internal|bin)$/.test(subpath)) continue;
     const reportFileName = basename(folder) + subpath.slice(1).replace('/', '-');
     const compilerOptions = {
       module: 'nodenext',
@@ -52,5 +54,10 @@ for (const { folder, manifest } of packages().values()) {
     }
   }
 }
+const stale = await checkReference({ update });
+if (stale.length > 0 && !update) {
+  console.error(`docs/reference is out of date in ${stale.join(', ')}. Run \`npm run api -- --update\`.`);
+  process.exitCode = 1;
+}
 if (!process.exitCode)
-  console.log(update ? 'The reports in api/ are written.' : 'The public API is as reported in api/.');
+  console.log(`api/ and docs/reference are ${update ? 'written' : 'as the source says'}.`);

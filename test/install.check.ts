@@ -24,6 +24,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { launchChromium } from '../scripts/browsers.js';
 import { published, readManifest, root } from '../scripts/workspace.js';
 import { manyDecoders, searches, simulations } from './page/simulations.js';
+import { INSTALLED, installedLine } from './manual.js';
 import { copyOfCheckout, publish, startRegistry } from './registry.js';
 import { blocksOf, compileSamples, succeed } from './samples.js';
 import { NEWEST, OLDEST, userEnvironment } from './toolchains.js';
@@ -45,14 +46,8 @@ afterAll(() => {
 const projectWith = (tools, name, ...more) =>
   tools.project(scratch, [`@golomb-codes/${name}`, ...more], { registry: registry.url });
 
-/** The words of the README's line that installs from this, for a clone at `root`. */
-function installLineOf(source) {
-  const lines = blocksOf(join(root, 'README.md'), 'sh').flatMap(({ text }) => text.split('\n'));
-  const line = lines.find((text) => text.startsWith('npm install') && text.includes(source));
-  return parse(line)
-    .slice(2)
-    .filter((word) => typeof word === 'string');
-}
+/** The words of a line that the manual gives. */
+const wordsOf = (mark) => parse(installedLine(mark));
 
 function fingerprint(folder) {
   const entries = readdirSync(folder, { recursive: true })
@@ -143,22 +138,19 @@ test.each([
 test.concurrent.each([
   [OLDEST.name, 'no compiler', OLDEST, { CXX: 'no-such-compiler' }],
   [NEWEST.name, 'a compiler', NEWEST, {}],
-])(
-  "the README's git install works on %s and %s, and ends with the native back end",
-  async (_, __, tools, env) => {
-    const args = installLineOf('git+').map((word) => word.replace(/^git\+.*/, `git+${pathToFileURL(root)}`));
-    const folder = await tools.project(scratch, args, { env });
-    const { available, detail } = await nativeIn(tools, folder);
-    expect(available).toBe(!env.CXX);
-    if (!available) {
-      const advised = parse(detail.split('run: ')[1]);
-      await expect(tools.run(folder, advised, env)).rejects.toThrow(/There is no C\+\+ compiler/);
-      await tools.run(folder, advised);
-      expect(await nativeIn(tools, folder)).toMatchObject({ available: true });
-    }
-    await expectReproduction(tools, folder);
-  },
-);
+])("the README's git install works on %s and %s, which decides the back end", async (_, __, tools, env) => {
+  const args = wordsOf(INSTALLED.git)
+    .slice(2)
+    .map((word) => word.replace(/^git\+.*/, `git+${pathToFileURL(root)}`));
+  const folder = await tools.project(scratch, args, { env });
+  const { available, detail } = await nativeIn(tools, folder);
+  expect(available).toBe(!env.CXX);
+  if (!available) {
+    const advised = parse(detail.split('run: ')[1]);
+    await expect(tools.run(folder, advised, env)).rejects.toThrow(/There is no C\+\+ compiler/);
+  }
+  await expectReproduction(tools, folder);
+});
 
 describe.concurrent.each([OLDEST, NEWEST])('from the registry, on $name,', (tools) => {
   test('the command reproduces a figure, and a project that it starts runs the notebooks', async () => {
@@ -231,8 +223,10 @@ test.concurrent(
 test.concurrent(
   'from the tarballs, a researcher starts a paper, compares rulers, compiles it, and sees a claim fail',
   async () => {
-    const packed = mkdtempSync(join(scratch, 'packed-'));
+    const packed = join(scratch, 'golomb-codes/packed');
     await succeed(process.execPath, ['scripts/pack.js', packed], { cwd: root });
+    const two = await OLDEST.project(scratch, wordsOf(INSTALLED.tarballs).slice(2));
+    await OLDEST.run(two, ['node', '--eval', "import('@golomb-codes/analysis')"]);
     const tools = await NEWEST.project(
       scratch,
       readdirSync(packed).map((name) => join(packed, name)),
@@ -296,6 +290,28 @@ test.concurrent(
     expect(JSON.parse(read('report/report.json')).claims[0].numbers.gainOverGolomb).not.toBe(
       numbers.gainOverGolomb,
     );
+  },
+);
+
+test.concurrent(
+  'where the native module does not load, a run takes wasm, and the line of the manual builds one',
+  async () => {
+    const folder = await projectWith(OLDEST, 'simulation', '--omit=optional');
+    const module = `node_modules/@golomb-codes/decoder/dist/${process.platform}-${process.arch}.node`;
+    writeFileSync(join(folder, module), 'built for another system');
+    const program = `
+    import { parseCode } from '@golomb-codes/core';
+    import { simulate } from '@golomb-codes/simulation';
+    const { backend, points } = await simulate(parseCode('nr:64:128'), { ebn0: 2, backend: process.argv[2] });
+    console.log(backend, points[0].frames);`;
+    writeFileSync(join(folder, 'run.js'), program);
+    const [backend, frames] = (await OLDEST.run(folder, ['node', 'run.js'])).split(' ');
+    expect(backend).toBe('wasm');
+    await expect(OLDEST.run(folder, ['node', 'run.js', 'native'])).rejects.toThrow(
+      /does not load.*native\/build.js/,
+    );
+    await OLDEST.run(folder, wordsOf(INSTALLED.native));
+    expect(await OLDEST.run(folder, ['node', 'run.js'])).toBe(`native ${frames}`);
   },
 );
 

@@ -3,11 +3,11 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { binOf } from '../scripts/workspace.js';
 
-/** The fenced blocks of a Markdown file whose info string starts with this language. */
-export function blocksOf(file, language) {
-  return [...readFileSync(file, 'utf8').matchAll(/^```(\w+)(.*)\n([^]*?)^```/gm)]
-    .filter((match) => match[1] === language)
-    .map(([, , info, text]) => ({ text, slow: info.includes('slow') }));
+/** The fenced blocks of a Markdown file, or those of one language. `marks` are the words that follow the language. */
+export function blocksOf(file, wanted) {
+  return [...readFileSync(file, 'utf8').matchAll(/^```(\w*)(.*)\n([^]*?)^```/gm)]
+    .map(([, language, info, text]) => ({ language, marks: info.split(' ').filter(Boolean), text }))
+    .filter(({ language }) => !wanted || language === wanted);
 }
 
 /** Runs a program and gives its output, or fails with it. */

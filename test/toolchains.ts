@@ -14,7 +14,15 @@ export const userEnvironment = Object.fromEntries(
   ),
 );
 
-export class Toolchain {
+/** Without Node's headers the optional `gl` fails to build at once, which an install has to survive. */
+export const WITHOUT_GL = {
+  npm_config_build_from_source: 'gl',
+  npm_config_nodedir: join(root, 'no-headers'),
+  npm_config_prefer_offline: 'true',
+  npm_config_audit: 'false',
+};
+
+class Toolchain {
   constructor(nodeVersion, npmVersion) {
     this.nodeVersion = nodeVersion;
     this.npmVersion = npmVersion;
@@ -23,11 +31,7 @@ export class Toolchain {
     this.env = {
       ...userEnvironment,
       PATH: join(this.prefix, 'bin') + delimiter + process.env.PATH,
-      npm_config_prefer_offline: 'true',
-      npm_config_audit: 'false',
-      // Without Node's headers the optional `gl` fails to build at once, which an install has to survive.
-      npm_config_build_from_source: 'gl',
-      npm_config_nodedir: join(this.prefix, 'no-headers'),
+      ...WITHOUT_GL,
     };
   }
 

@@ -1,3 +1,4 @@
+// IT++ 4.3.1, from Debian's libitpp-dev, with g++.
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';

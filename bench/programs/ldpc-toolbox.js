@@ -1,3 +1,4 @@
+// ldpc-toolbox 0.12.0, from `cargo install ldpc-toolbox`.
 import { join } from 'node:path';
 import {
   codeOf,

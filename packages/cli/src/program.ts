@@ -88,19 +88,33 @@ const SUBCOMMANDS: Record<string, Subcommand> = {
 
 const { version } = createRequire(import.meta.url)('../package.json') as { version: string };
 
-async function run(args: string[]): Promise<void> {
+/** What holds for every command. */
+export const CONVENTIONS = [
+  'With --json, standard output is one JSON value. Progress, warnings and errors go to standard error.',
+  'The exit status is 0 when done, 1 when a check failed or data is lost, and 2 for bad usage or input.',
+  'It is 130 after Ctrl-C and 143 after SIGTERM, and what was finished is kept.',
+  'An error is one message, which has a stack trace if GOLOMB_DEBUG=1 is set.',
+];
+
+/** The program. A subcommand gets its arguments and options only if it is needed. */
+export async function createProgram(isNeeded: (name: string) => boolean): Promise<Command> {
   const program = new Command('golomb')
     .description('Design, analyse and simulate short error-correcting codes.')
     .version(version)
     .exitOverride()
-    .addHelpText('after', '\nExit status: 0 done, 1 a check failed or data is lost, 2 bad usage or input.');
+    .addHelpText('after', `\n${CONVENTIONS.join('\n')}`);
   for (const [name, { summary, streams, load }] of Object.entries(SUBCOMMANDS)) {
     const command = program.command(name).description(summary);
-    if (!args.slice(0, 2).includes(name)) continue;
+    if (!isNeeded(name)) continue;
     (await load()).define(command);
     command.option('--json', 'print one JSON value on standard output');
     command.hook('preAction', () => refuseDashes(command, streams));
   }
+  return program;
+}
+
+async function run(args: string[]): Promise<void> {
+  const program = await createProgram((name) => args.slice(0, 2).includes(name));
   await program.parseAsync(args, { from: 'user' });
 }
 

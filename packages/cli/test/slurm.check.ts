@@ -11,6 +11,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { followPage, needsSlurm, PAGES, readersFolder } from '../../../test/manual.js';
 import { startCluster, until } from './slurm-cluster.js';
 import { bin, countsOf, rowsAndCounts, workbench } from './workbench.js';
 
@@ -221,4 +222,18 @@ test('a comparison gives the local rows, though a task is cancelled and the comm
 
   expect(rowsAndCounts(json(line))).toEqual(rowsAndCounts(json(command)));
   expect([existsSync(path('family.json.slurm')), waitingOrRunning()]).toEqual([false, []]);
+});
+
+test.each(PAGES.filter(needsSlurm))('%s can be followed', async (page) => {
+  const { cwd, remove } = readersFolder();
+  onTestFinished(remove);
+  await followPage(page, cwd);
+  const { complete, points } = JSON.parse(readFileSync(join(cwd, 'b3.json'), 'utf8'));
+  expect([complete, ...points.map(({ frameErrors }) => frameErrors >= 200)]).toEqual([
+    true,
+    true,
+    true,
+    true,
+    true,
+  ]);
 });

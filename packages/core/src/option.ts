@@ -1,7 +1,8 @@
 /**
  * An option, declared once in a table of options. From the declaration follow its type (`Given` and `Settled`), its
  * check and its default (`settle`), its text (option-text.ts), its flag and its help (cli/src/flags.ts), its doc comment
- * (scripts/option-types.js), and its field in a result file (simulation/src/results/schema.ts).
+ * (scripts/option-types.js), and its field in a result file (simulation/src/results/schema.ts). The tables do not use zod,
+ * which would add 8 MB to an install of `core` or `decoder`.
  */
 import { describe, InputError, requireChoice, requireInteger, requireNumber } from './errors.js';
 

@@ -6,7 +6,9 @@
  * Trans. Commun. 60, 2012. Repeating checks is the augmented decoder of Rigby, Olivier and Jarvis, "Modified belief
  * propagation decoders for quantum low-density parity-check codes", Phys. Rev. A 100, 012330, 2019.
  *
- * The constants were chosen by simulation. They decide how many frames are saved, and cannot bias a count.
+ * The constants were chosen by simulation. They decide how many frames are saved, and cannot bias a count. Gaussian and
+ * multiplicative noise do no better than steps of one size, feeding back the posteriors does worse, and other orders of the
+ * rows change nothing. Repeated checks halve the errors of the shortest codes, but only if several codewords are compared.
  */
 import { fromRows, range, type SparseMatrix } from '@golomb-codes/core';
 import { seededRandom } from '@golomb-codes/core/internal';

@@ -206,8 +206,9 @@ function byBend(edges: readonly Edge[]): Map<number, Edge[]> {
 }
 
 /**
- * The Tanner graph, which joins each bit to its checks, with a cycle, a set of bits or a repair marked on it. Of a long
- * code it draws the neighbourhood of what is marked, or the protograph.
+ * The Tanner graph, which joins each bit to its checks, with a cycle, a set of bits or a repair marked on it. Of a code
+ * with over 120 bits it draws the neighbourhood of what is marked, or with nothing marked the protograph. The fillers of
+ * `nr:K:N` usually cut through its circulants, so for a protograph give it the corner, `nr-bg2:…`.
  */
 export function tannerFigure(code: MatrixOrCode, options?: TannerOptions): Figure {
   const h = matrixData(code, 'tannerFigure');

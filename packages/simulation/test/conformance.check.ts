@@ -1,4 +1,6 @@
-// Checks against other people's files, which are not in this repository. docs/architecture.md describes their folder.
+// Checks against other people's files, which are not in this repository. Their folder has matrices/, a SOURCES.txt with a
+// line "note: n=… checks=… rank=…" for each, nr-generators/ with files kK_nN_G.txt, and the published counts in curves.csv,
+// qam.csv, uncoded.csv and maximum-likelihood.csv.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as core from '@golomb-codes/core';

@@ -1,5 +1,6 @@
 // JupyterLite loads a prebuilt extension as a container of webpack's module federation, which has these two functions.
 // The kernel takes only two modules from the host, and so does without webpack and JupyterLab's builder.
+// This file, and the patch of the interrupt in src/notebooks/extension.ts, depend on JupyterLite's version, which is pinned.
 (() => {
   let scope;
   async function shared(name) {

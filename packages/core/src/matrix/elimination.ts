@@ -47,7 +47,11 @@ export function eliminate(h: SparseMatrix, limits: SearchLimits = {}): Eliminati
   return result;
 }
 
-/** The rank of H over GF(2). Throws an `InputError` when the time limit runs out. */
+/**
+ * The rank of H over GF(2). Most rows are triangulated greedily, and only the rest are eliminated densely. Throws an
+ * `InputError` if more than 16,384 or 2³²/n rows are left for that, or when the time limit runs out. A random code with
+ * column weight 3 and n = 64,800 leaves about a thousand.
+ */
 export function rank(h: MatrixOrCode, limits?: SearchLimits): number {
   const { options } = readOptions('rank', unlessIndex(limits), LIMITS);
   return eliminate(matrixOf(h, 'rank'), options).parity.length;

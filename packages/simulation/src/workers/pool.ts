@@ -1,4 +1,7 @@
-/** A queue of jobs before some threads. A thread starts when it is needed, and outlives its run by a few seconds. */
+/**
+ * A queue of jobs before some threads. A thread starts when it is needed, and outlives its run by a few seconds. The pool is
+ * our own because it must serve both platforms, send a large set-up to each thread once, and stop a job that is running.
+ */
 import { InputError } from '@golomb-codes/core';
 import type { Platform, Thread } from '../platform.js';
 import type { JobRequest, Reply, Request } from './serve.js';

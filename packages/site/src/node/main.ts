@@ -5,7 +5,12 @@ import { Command, CommanderError } from 'commander';
 import { serve } from './serve.js';
 import { buildSite, PARTS, type Part } from './site.js';
 
-const NAMES = { live: 'the live page', notebooks: 'the notebooks', report: 'the report' };
+const NAMES = {
+  live: 'the live page',
+  notebooks: 'the notebooks',
+  report: 'the report',
+  manual: 'the manual',
+};
 
 interface Flags {
   out: string;

@@ -15,13 +15,14 @@ import { InputError } from '@golomb-codes/core';
 import { reproduce } from '@golomb-codes/paper-repro';
 import { bundleLivePage, PACKAGE } from './bundles.js';
 import { buildJupyterLite } from './jupyterlite.js';
+import { buildManual } from './manual/index.js';
 
 const ROOT = join(PACKAGE, '..', '..');
 /** It keeps GitHub Pages from leaving out names that begin with an underscore, and marks a folder as one that may be replaced. */
 const MARK = '.nojekyll';
 const MARK_TEXT = 'golomb-codes site\n';
 
-export const PARTS = ['live', 'notebooks', 'report'] as const;
+export const PARTS = ['live', 'notebooks', 'report', 'manual'] as const;
 export type Part = (typeof PARTS)[number];
 
 export interface SiteOptions {
@@ -59,6 +60,7 @@ export async function buildSite(
     live: () => bundleLivePage(draft),
     notebooks: () => buildJupyterLite(ROOT, join(draft, 'notebooks')),
     report: () => writeReport(join(draft, 'report'), report),
+    manual: () => buildManual(join(ROOT, 'docs'), join(draft, 'manual')),
   };
   try {
     mkdirSync(draft);

@@ -1,4 +1,17 @@
-/** What the tasks of a job array share, and where it lies in the job's folder. */
+/**
+ * What the tasks of a job array share, and where it lies in the job's folder. A folder of version 2 holds:
+ *
+ *     plan.bin                    the plan, in the format of `v8.serialize`
+ *     job.sh                      the script for sbatch
+ *     task-T.log                  the output of task T
+ *     task-T.worked               empty; it shows that the task has saved frames since it was last submitted
+ *     point-LEVEL/B.json          the counts of block B, from the task that holds it (point-files.ts)
+ *     point-LEVEL/accepted.json   the counts of the frames that the command has accepted
+ *     point-LEVEL/JOBNAME.json    a hint of where to look for work (work-queue.ts)
+ *     HASH.json                   in a comparison, in place of the points: one code's search (comparison.ts)
+ *
+ * version-1.ts reads the journals of version 1.
+ */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';

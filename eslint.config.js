@@ -49,7 +49,7 @@ export default defineConfig(
         {
           allowCircularSelfDependency: true,
           allow: [
-            '.*/scripts/browsers.js',
+            '.*/scripts/(browsers|workspace).js',
             '.*/native/build.js',
             '.*/test/(counts|manual|shuffle).js',
             '.*/assembly/kernels/.*',

@@ -32,6 +32,9 @@ const STYLE = {
   hidePageHeader: true,
   hideBreadcrumbs: true,
   useCodeBlocks: true,
+  // Where names differ only in case, TypeDoc numbers its anchors otherwise than GitHub does, so it gets its own.
+  useHTMLAnchors: true,
+  anchorPrefix: 'api-',
   sanitizeComments: true,
   excludeExternals: true,
   expandObjects: true,

@@ -228,7 +228,7 @@ test.each(PAGES.filter(needsSlurm))('%s can be followed', async (page) => {
   const { cwd, remove } = readersFolder();
   onTestFinished(remove);
   await followPage(page, cwd);
-  const { complete, points } = JSON.parse(readFileSync(join(cwd, 'b3.json'), 'utf8'));
+  const { complete, points } = JSON.parse(readFileSync(join(cwd, 'long.json'), 'utf8'));
   expect([complete, ...points.map(({ frameErrors }) => frameErrors >= 200)]).toEqual([
     true,
     true,

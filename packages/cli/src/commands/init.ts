@@ -80,7 +80,7 @@ async function run(folder: string, flags: Flags): Promise<void> {
       '  npm test',
       '  pdflatex paper',
       '',
-      'After the first of these, `npm run lab` opens the notebooks.',
+      'Once it is installed, `npm run lab` opens the notebooks. The manual is in toolkit/docs.',
     ].join('\n'),
   );
 }

@@ -102,12 +102,12 @@ test('an option that a search ignores is in its warnings, unless it came with a 
   warn.mockRestore();
 });
 
-test('a design that is spread into the options repeats its search', async () => {
-  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+test('a design that is spread into the options repeats its search, without a warning', async () => {
   const options = { n: 48, k: 24, measure };
   const design = await designIrregularCode({ ...options, rounds: 1, seed: 5 });
-  expect((await designIrregularCode({ ...design, ...options })).finalists).toEqual(design.finalists);
-  warn.mockRestore();
+  const again = await designIrregularCode({ ...design, ...options });
+  expect(again.finalists).toEqual(design.finalists);
+  expect(again).not.toHaveProperty('warnings');
 });
 
 test.each([

@@ -129,6 +129,13 @@ export class Search<Options extends CodeSearchOptions, Table extends SearchTable
     return !time.isOver;
   }
 
+  /** Takes the steps of some work, and lets a signal in between them. Gives null if the time of the rounds ends first. */
+  async finish<T>(steps: Generator<unknown, T>, stage: string): Promise<T | null> {
+    let step = steps.next();
+    for (; !step.done; step = steps.next()) if (!(await this.goesOn(stage))) return null;
+    return step.value;
+  }
+
   /** A simulation for the rounds, on noise that no other has had. */
   trial(ebn0: number, errors: number, maxFrames: number, time = this.time): MeasureRequest {
     const seed = this.seed * SEEDS_PER_SEARCH + ++this.noisesUsed;

@@ -123,14 +123,10 @@ class GirthSearch implements Steps<GirthDesign> {
     const { search, best } = this;
     if (this.stopped || lead.lift >= (best?.lift ?? Infinity)) return;
     const stage = `round ${search.rounds + 1}: ${best ? `P = ${best.lift} found, ` : ''}trying ${lead.lift}`;
-    const steps = lead.prospect(effort, search.random);
-    let step;
-    do {
-      step = steps.next();
-      this.stopped = !(await search.goesOn(stage));
-    } while (!step.done && !this.stopped);
-    if (!step.done) return;
-    const { found, reached, exhausted } = step.value;
+    const outcome = await search.finish(lead.prospect(effort, search.random), stage);
+    this.stopped = !(await search.goesOn(stage));
+    if (!outcome) return;
+    const { found, reached, exhausted } = outcome;
     lead.reached = exhausted ? -Infinity : reached;
     lead.effort = effort;
     if (found) this.accept(found, lead.lift);

@@ -1,6 +1,6 @@
 /** The search for an irregular quasi-cyclic code of a given length and dimension. */
 import { InputError, nrCode, range, type Code } from '@golomb-codes/core';
-import { asCode, type Run, type Settled } from '@golomb-codes/core/internal';
+import { asCode, spreadKeys, type Run, type Settled } from '@golomb-codes/core/internal';
 import { exponentsOfBlocks } from '../../graph/blocks.js';
 import { normalApproximation } from '../../limits/finite-length.js';
 import { Search, type Steps } from '../search.js';
@@ -35,6 +35,12 @@ const ENDS = { rounds: 0.72, floors: 0.88 };
 /** The errors of a first heat. They grow with the rounds, as the differences that are left become smaller. */
 const firstHeat = (round: number): number => Math.min(100, 20 + round);
 const rounded = (ebn0: number): number => Math.round(20 * ebn0) / 20;
+
+/** The fields of a design that are no options. */
+const RESULTS = [
+  ...['way', 'lift', 'exponents', 'punctured', 'ranking', 'codewordFloor', 'floorIsLowerEstimate', 'code'],
+  ...['rankingEbn0', 'floorEbn0', 'finalists', 'candidates', 'comparison', 'standard'],
+];
 
 type Judged = { individual: Individual; floor: FloorEstimate | null };
 
@@ -89,10 +95,8 @@ class IrregularSearch<Count extends ErrorCount> implements Steps<IrregularDesign
     return this.search.random.below(2 ** 32);
   }
 
-  async finish<T>(steps: Generator<void, T>): Promise<T | null> {
-    let step = steps.next();
-    for (; !step.done; step = steps.next()) if (!(await this.goesOn())) return null;
-    return step.value;
+  finish<T>(steps: Generator<void, T>): Promise<T | null> {
+    return this.search.finish(steps, this.stage);
   }
 
   async heat(codes: Code[], errors: number): Promise<ErrorCount[] | null> {
@@ -300,6 +304,7 @@ export async function designIrregularCode<Count extends ErrorCount>(
       caller: 'designIrregularCode',
       table: IRREGULAR,
       hooks: ['measure', 'rank', 'floor'],
+      quiet: spreadKeys(given, 'exponents', RESULTS),
       share: ENDS.rounds,
     },
     asked,

@@ -53,13 +53,16 @@ test('a version is given to everything and tagged, and is published with the mod
   await git('commit', '--message', 'Start');
   await expect(setVersion('7.8.9')).rejects.toThrow(/the remote `origin` must be/);
   await git('remote', 'add', 'origin', 'https://someone:secret@example.invalid/group/codes.git');
+  const earlier = readManifest(root).version.replaceAll('.', '\\.');
+  const statement = `(golomb-codes/[^"]*": "|^version: |'golomb-codes |^ +"version": ")${earlier}`;
+  const statingEarlier = async () =>
+    (await git('grep', '-lE', statement, '--', ':!*/fixtures/*', ':!package-lock.json')).split('\n');
+  expect(await statingEarlier()).toEqual(expect.arrayContaining(['CITATION.cff', 'package.json']));
   await setVersion('7.8.9');
   expect([await git('describe'), await git('status', '--porcelain')]).toEqual(['v7.8.9', '']);
-  const earlier = readManifest(root).version.replaceAll('.', '\\.');
-  const stale = `(golomb-codes[^"]*": "|^version: |'golomb-codes |^  "version": ")${earlier}`;
-  await expect(
-    git('grep', '-E', stale, '--', ':!*/fixtures/*', ':!*/jupyterlite/*', ':!data'),
-  ).rejects.toThrow();
+  // The extension of JupyterLite has a version of its own.
+  expect(await statingEarlier()).toEqual(['packages/site/jupyterlite/extension.json']);
+  expect(JSON.parse(read('package-lock.json')).packages['packages/core'].version).toBe('7.8.9');
   expect(read('CHANGELOG.md')).toContain('## 7.8.9');
 
   const registry = await startRegistry(scratch);

@@ -9,7 +9,8 @@ for (const folder of ['notebooks', 'docs', 'data/designs'])
   cpSync(join(root, folder), join('dist/carried', folder), { recursive: true, filter });
 
 const notebook = join(root, 'packages/notebook');
-npm(['pack', '--ignore-scripts', '--silent', notebook], {
+// An `npm pack` of the root builds too, and its own options must not reach this one.
+npm(['pack', '--ignore-scripts', '--silent', '--pack-destination=.', '--dry-run=false', notebook], {
   cwd: 'dist/carried',
   stdio: ['ignore', 'ignore', 2],
 });

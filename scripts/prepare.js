@@ -8,7 +8,7 @@ import { install, markInstalled, readManifest, root, runTarget, withDependencies
 if (process.env.npm_command === 'exec') process.exit();
 if (['install', 'ci'].includes(process.env.npm_command)) markInstalled();
 install();
-runTarget('build', [], { stdio: ['ignore', 2, 2] });
+runTarget('build', ['--projects', 'cli'], { stdio: ['ignore', 2, 2] });
 
 const parts = withDependencies('@golomb-codes/cli');
 const own = readManifest(root);

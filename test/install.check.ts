@@ -85,6 +85,30 @@ async function expectReproduction(tools, folder) {
   expect(fingerprint(join(folder, 'node_modules'))).toBe(before);
 }
 
+/** Makes each value once, by the first argument. */
+function once(make) {
+  const made = new Map();
+  return (key, ...rest) => {
+    if (!made.has(key)) made.set(key, make(key, ...rest));
+    return made.get(key);
+  };
+}
+
+/** The example of a package's README, checked against the installed types, which are the same on every Node. */
+const compiledExample = once(async (name, folder) => {
+  const [{ text }] = blocksOf(join(folder, 'node_modules/@golomb-codes', name, 'README.md'), 'ts');
+  await compileSamples(folder, { example: text }, { typeRoots: [join(root, 'node_modules/@types')] });
+  return readFileSync(join(folder, 'example.mjs'));
+});
+
+/** A project with test/page, which Vite has built. */
+const pageProject = once(async (tools) => {
+  const folder = await projectWith(tools, 'paper-repro', `vite@${readManifest(root).devDependencies.vite}`);
+  cpSync(join(import.meta.dirname, 'page'), folder, { recursive: true });
+  await tools.npx(folder, ['vite', 'build']);
+  return folder;
+});
+
 /** Holds the page of test/page against Node. */
 async function expectPageAsNode(server, onTestFinished) {
   onTestFinished(() => server.close());
@@ -184,19 +208,15 @@ describe.concurrent.each([OLDEST, NEWEST])('from the registry, on $name,', (tool
     if (name === 'analysis')
       expect(others.filter((entry) => /gpu|plotly|pdfkit|zod/.test(entry))).toEqual([]);
 
-    const [{ text }] = blocksOf(join(installed, 'README.md'), 'ts');
-    await compileSamples(folder, { example: text }, { typeRoots: [join(root, 'node_modules/@types')] });
+    writeFileSync(join(folder, 'example.mjs'), await compiledExample(name, folder));
     await tools.run(folder, ['node', 'example.mjs']);
   });
 
   test('Vite builds a page that decodes, draws, simulates, searches and checks claims as Node does', async ({
     onTestFinished,
   }) => {
-    const folder = await projectWith(tools, 'paper-repro', `vite@${readManifest(root).devDependencies.vite}`);
-    cpSync(join(import.meta.dirname, 'page'), folder, { recursive: true });
-    await tools.npx(folder, ['vite', 'build']);
     const server = await preview({
-      root: folder,
+      root: await pageProject(tools),
       configFile: false,
       logLevel: 'error',
       preview: { host: '127.0.0.1', port: 0 },
@@ -208,10 +228,8 @@ describe.concurrent.each([OLDEST, NEWEST])('from the registry, on $name,', (tool
 test.concurrent(
   "Vite's server for development, which bundles in another way, gives the same page",
   async ({ onTestFinished }) => {
-    const folder = await projectWith(NEWEST, 'paper-repro');
-    cpSync(join(import.meta.dirname, 'page'), folder, { recursive: true });
     const server = await createServer({
-      root: folder,
+      root: await pageProject(NEWEST),
       configFile: false,
       logLevel: 'error',
       server: { host: '127.0.0.1', port: 0 },

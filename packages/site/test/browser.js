@@ -1,5 +1,5 @@
 // A site on a plain file server, under a sub-path, and a browser to visit it.
-import { mkdtempSync, rmSync } from 'node:fs';
+import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { launchChromium } from '../../../scripts/browsers.js';
@@ -8,10 +8,12 @@ import { buildSite } from '../dist/node/site.js';
 
 export const SOFTWARE_GPU = ['--enable-unsafe-webgpu', '--enable-unsafe-swiftshader'];
 
+/** A site with these parts. Where GOLOMB_SITE names one that is built, as in CI, a copy of that is tested. */
 export async function hostSite(only) {
   const scratch = mkdtempSync(join(tmpdir(), 'golomb site '));
   const folder = join(scratch, 'site');
-  await buildSite(folder, { only });
+  if (process.env.GOLOMB_SITE) cpSync(process.env.GOLOMB_SITE, folder, { recursive: true });
+  else await buildSite(folder, { only });
   const server = await serve(folder);
   return {
     scratch,

@@ -1,57 +1,46 @@
 // Usage: api-report.js [--update]. Compares each entry point's public API with its report in api/, and the source with
 // the pages in docs/reference, or rewrites both.
 import { mkdirSync, readFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
+import { compilerOptions, entryPoints } from './entry-points.js';
 import { checkReference } from './reference/index.js';
-import { packages, root } from './workspace.js';
+import { root } from './workspace.js';
 
 const update = process.argv.includes('--update');
 const [reportFolder, reportTempFolder] = [join(root, 'api'), join(root, 'node_modules', '.cache', 'api')];
 mkdirSync(reportFolder, { recursive: true });
 
-for (const { folder, manifest } of packages().values()) {
-  for (const [subpath, { types }] of Object.entries(manifest.exports ?? {})) {
-    if (!types || /\/(internal|bin)$/.test(subpath)) continue;
-    const reportFileName = basename(folder) + subpath.slice(1).replace('/', '-');
-    const compilerOptions = {
-      module: 'nodenext',
-      lib: ['es2023', 'dom'],
-      types: ['node'],
-      skipLibCheck: true,
-    };
-    const config = ExtractorConfig.prepare({
-      configObjectFullPath: undefined,
-      packageJsonFullPath: join(folder, 'package.json'),
-      configObject: {
-        projectFolder: folder,
-        mainEntryPointFilePath: join(folder, types),
-        compiler: { overrideTsconfig: { compilerOptions, files: [types] } },
-        apiReport: {
-          enabled: true,
-          reportFileName,
-          reportFolder,
-          reportTempFolder,
-          includeForgottenExports: true,
-        },
-        newlineKind: 'lf',
+for (const { folder, types, page: reportFileName } of entryPoints()) {
+  const config = ExtractorConfig.prepare({
+    configObjectFullPath: undefined,
+    packageJsonFullPath: join(folder, 'package.json'),
+    configObject: {
+      projectFolder: folder,
+      mainEntryPointFilePath: join(folder, types),
+      compiler: { overrideTsconfig: { compilerOptions, files: [types] } },
+      apiReport: {
+        enabled: true,
+        reportFileName,
+        reportFolder,
+        reportTempFolder,
+        includeForgottenExports: true,
       },
-    });
-    const messageCallback = (message) => void (message.handled = true);
-    if (Extractor.invoke(config, { localBuild: update, messageCallback }).apiReportChanged && !update) {
-      console.error(
-        `api/${reportFileName}.api.md is out of date. If the change is meant, run \`npm run api -- --update\`.`,
-      );
-      process.exitCode = 1;
-    }
-    const report = readFileSync(join(reportFolder, `${reportFileName}.api.md`), 'utf8');
-    const flaw = /^(interface|type|const|class) .*|\(undocumented\)\n.*/m.exec(report);
-    if (flaw) {
-      console.error(
-        `api/${reportFileName}.api.md has an unexported type or an undocumented name:\n${flaw[0]}`,
-      );
-      process.exitCode = 1;
-    }
+      newlineKind: 'lf',
+    },
+  });
+  const messageCallback = (message) => void (message.handled = true);
+  if (Extractor.invoke(config, { localBuild: update, messageCallback }).apiReportChanged && !update) {
+    console.error(
+      `api/${reportFileName}.api.md is out of date. If the change is meant, run \`npm run api -- --update\`.`,
+    );
+    process.exitCode = 1;
+  }
+  const report = readFileSync(join(reportFolder, `${reportFileName}.api.md`), 'utf8');
+  const flaw = /^(interface|type|const|class) .*|\(undocumented\)\n.*/m.exec(report);
+  if (flaw) {
+    console.error(`api/${reportFileName}.api.md has an unexported type or an undocumented name:\n${flaw[0]}`);
+    process.exitCode = 1;
   }
 }
 const stale = await checkReference({ update });

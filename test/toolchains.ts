@@ -41,8 +41,8 @@ class Toolchain {
   }
 
   /** Runs a command of an installed package, and never fetches one. */
-  npx(cwd, args, env) {
-    return this.run(cwd, ['npm', 'exec', '--no', '--', ...args], env);
+  npx(cwd, args) {
+    return this.run(cwd, ['npm', 'exec', '--no', '--', ...args]);
   }
 
   async has(program, version) {

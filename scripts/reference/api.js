@@ -3,26 +3,18 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
 import GithubSlugger from 'github-slugger';
 import { Application } from 'typedoc';
+import { compilerOptions, entryPoints } from '../entry-points.js';
 import { published, root } from '../workspace.js';
 
 const SCOPE = '@golomb-codes/';
 
-/** Each public entry point, with the name of its page. */
-function entryPoints() {
-  return published().flatMap(({ folder, manifest }) =>
-    Object.entries(manifest.exports)
-      .filter(([subpath]) => !/\/(internal|bin)$/.test(subpath))
-      .map(([subpath, { types }]) => ({
-        page: basename(folder) + subpath.slice(1).replace('/', '-'),
-        name: manifest.name + subpath.slice(1),
-        about:
-          subpath === '.'
-            ? manifest.description
-            : `The part of ${basename(folder)} that reads and writes files`,
-        types: relative(root, join(folder, types)).replaceAll('\\', '/'),
-      })),
-  );
-}
+const aboutOf = ({ folder, manifest, name }) =>
+  name === manifest.name
+    ? manifest.description
+    : `The part of ${basename(folder)} that reads and writes files`;
+
+/** The path of an entry point's declarations from the root, after which TypeDoc names its module. */
+const pathOf = ({ folder, types }) => relative(root, join(folder, types)).replaceAll('\\', '/');
 
 const STYLE = {
   router: 'module',
@@ -66,7 +58,7 @@ function contentsOf(text) {
 
 function indexPage(entries) {
   const rows = published().map(({ folder, manifest }) => {
-    const own = entries.filter(({ name }) => `${name}/`.startsWith(`${manifest.name}/`));
+    const own = entries.filter((entry) => entry.folder === folder);
     const links = own.map(({ page, name }) => `[\`${name.replace(SCOPE, '')}\`](${page}.md)`);
     const needs = Object.keys(manifest.dependencies).filter((name) => name.startsWith(SCOPE));
     const cells = [
@@ -93,30 +85,33 @@ concerns. A number, a list, a matrix or a set of settings has no such field.
 /** The pages by their file names. TypeDoc works in the folder, from which it must find the types of Node. */
 export async function apiPages(scratch) {
   const entries = entryPoints();
-  const files = entries.map(({ types }) => join(root, types));
+  const files = entries.map(({ folder, types }) => join(folder, types));
   const tsconfig = join(scratch, 'tsconfig.json');
-  const compilerOptions = { module: 'nodenext', lib: ['es2023', 'dom'], types: ['node'], skipLibCheck: true };
   writeFileSync(tsconfig, JSON.stringify({ compilerOptions, files }));
   const out = join(scratch, 'pages');
   const app = await Application.bootstrapWithPlugins({
     ...STYLE,
     plugin: ['typedoc-plugin-markdown'],
     tsconfig,
-    entryPoints: entries.map(({ types }) => `./${types}`),
+    entryPoints: entries.map((entry) => `./${pathOf(entry)}`),
     out,
     logLevel: 'Warn',
   });
   const project = await app.convert();
   if (!project) throw new Error('TypeDoc could not read the declarations');
   for (const module of project.children) {
-    module.name = entries.find(({ types }) => types === `${module.name}/index.d.ts`).page;
+    module.name = entries.find((entry) => pathOf(entry) === `${module.name}/index.d.ts`).page;
     for (const { children } of module.groups) children.sort((a, b) => a.name.localeCompare(b.name, 'en'));
   }
   await app.generateOutputs(project);
 
-  const pages = entries.map(({ page, name, about }) => {
+  const pages = entries.map((entry) => {
+    const { page, name } = entry;
     const text = readFileSync(join(out, `${page}.md`), 'utf8');
-    return [`${page}.md`, text.replace(/^# .*/, () => `# ${name}\n\n${about}.\n\n${contentsOf(text)}`)];
+    return [
+      `${page}.md`,
+      text.replace(/^# .*/, () => `# ${name}\n\n${aboutOf(entry)}.\n\n${contentsOf(text)}`),
+    ];
   });
   return { ...Object.fromEntries(pages), 'README.md': indexPage(entries) };
 }

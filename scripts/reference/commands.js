@@ -1,4 +1,5 @@
 // The page on the commands, from the definitions that also give their --help.
+import { slug } from 'github-slugger';
 // Packages' tests import other scripts, so Nx would take this import for a circle among the packages.
 // nx-ignore-next-line
 import { CONVENTIONS, createProgram } from '../../packages/cli/dist/program.js';
@@ -7,7 +8,6 @@ import { CONVENTIONS, createProgram } from '../../packages/cli/dist/program.js';
 const SHARED = ['Reading a matrix file', 'Changing the code, whose columns count from 0', 'Link', 'Decoder'];
 
 const sentence = (text) => `${text[0].toUpperCase()}${text.slice(1)}.`;
-const anchorOf = (heading) => heading.toLowerCase().replaceAll(',', '').replaceAll(' ', '-');
 
 /** A text of the help as Markdown, with its flags set as code. */
 function markdownOf(text) {
@@ -36,7 +36,7 @@ function optionTables(command) {
 function sectionOf(command, shared) {
   const tables = [...optionTables(command)];
   const isShared = ([heading, text]) => shared.get(heading) === text;
-  const links = tables.filter(isShared).map(([heading]) => `[${heading}](#${anchorOf(heading)})`);
+  const links = tables.filter(isShared).map(([heading]) => `[${heading}](#${slug(heading)})`);
   const args = command.registeredArguments.map((argument) => [argument.name(), argument.description]);
   return [
     `## golomb ${command.name()}`,

@@ -13,16 +13,16 @@ import { noEstimateWarning, without } from '../../results/warnings.js';
 import { createEngine, ENGINE, threadsOf, type Engine } from '../engine.js';
 import { runPoint } from '../monte-carlo.js';
 import { readRunOptions } from '../options.js';
-import { PILOT_ERRORS, runPilot } from './pilot.js';
 import { AdaptiveSampler } from './adaptation/rounds.js';
 import { crossCheck, disagrees, type PlainSimulation } from './checks/cross-check.js';
 import { FLOOR_FORMAT, FLOOR_VERSION, readFloor, type FloorResult } from './file.js';
 import { FLOOR, floorRequest, type FloorOptions, type FloorRequest } from './options.js';
+import { PILOT_ERRORS, runPilot } from './pilot.js';
 import { countPoint, isFinished, samplePoint, type PointRun } from './point-run.js';
 import { floorPointOf, type FloorPoint } from './point.js';
 import { floorWorkers } from './workers.js';
 
-/** A point is in the waterfall if frames with so many edges in all, about a second's worth, give so many errors. */
+/** A point is in the waterfall if frames with so many edges in all, about a second's worth, give `PILOT_ERRORS`. */
 const PILOT_EDGES = 1.2e8;
 /** With less time than this for each point, the pilots are shorter. */
 const FULL_PILOT_SECONDS = 30;

@@ -70,6 +70,6 @@ export async function buildManual(docs: string, folder: string): Promise<void> {
   }
   cpSync(join(docs, 'images'), join(folder, 'images'), { recursive: true });
   for (const name of ['style.css', 'search.js']) cpSync(join(PACKAGE, 'manual', name), join(folder, name));
-  cpSync(join(PACKAGE, 'page', 'icon.svg'), join(folder, 'icon.svg'));
+  for (const name of ['colours.css', 'icon.svg']) cpSync(join(PACKAGE, 'page', name), join(folder, name));
   await writeSearchIndex(folder);
 }

@@ -1,5 +1,5 @@
 /** The search for an irregular quasi-cyclic code of a given length and dimension. */
-import { InputError, nrCode, range, type Code } from '@golomb-codes/core';
+import { InputError, nrCode, type Code } from '@golomb-codes/core';
 import { asCode, spreadKeys, type Run, type Settled } from '@golomb-codes/core/internal';
 import { exponentsOfBlocks } from '../../graph/blocks.js';
 import { normalApproximation } from '../../limits/finite-length.js';
@@ -7,9 +7,9 @@ import { Search, type Steps } from '../search.js';
 import type { ErrorCount } from '../shortlist.js';
 import { liftingOf, type Lifting } from './lifting.js';
 import { Breeder } from './breeder.js';
-import { byFloor, estimateOf, type FloorEstimate } from './floors.js';
+import { compareWithStandard, judgeFinalists } from './finals.js';
 import { IRREGULAR, validate, type IrregularOptions } from './options.js';
-import { finalistOf, ratioOf, type IrregularDesign } from './outcome.js';
+import { finalistOf, type IrregularDesign } from './outcome.js';
 import { individualOf, race, RATES, type Individual, type Lineage, type Track } from './population.js';
 import { usualWeights, type Weights } from './predictor.js';
 import { lifted } from './shifts.js';
@@ -25,10 +25,8 @@ const SEED_TRIES = 20;
 const FULL_ROUND = 4;
 /** So many of the best codes are parents. */
 const HOLDERS = 4;
-const FINALISTS = 5;
 /** From the rate of the races to that of the floors, a good code needs about this many times the dB that the limit does. */
 const FLATTENING = 1.75;
-const FLOOR_ROUNDS = 9;
 /** The shares of the time by which the rounds are played, and the finalists' floors are known. */
 const ENDS = { rounds: 0.72, floors: 0.88 };
 
@@ -41,8 +39,6 @@ const RESULTS = [
   ...['way', 'lift', 'exponents', 'punctured', 'ranking', 'codewordFloor', 'floorIsLowerEstimate', 'code'],
   ...['rankingEbn0', 'floorEbn0', 'finalists', 'candidates', 'comparison', 'standard'],
 ];
-
-type Judged = { individual: Individual; floor: FloorEstimate | null };
 
 class IrregularSearch<Count extends ErrorCount> implements Steps<IrregularDesign<Count>>, Track {
   private readonly options: IrregularOptions<Count> & Settled<typeof IRREGULAR>;
@@ -83,8 +79,8 @@ class IrregularSearch<Count extends ErrorCount> implements Steps<IrregularDesign
     };
   }
 
-  private goesOn(time?: Run): Promise<boolean> {
-    return this.search.goesOn(this.stage, time);
+  private goesOn(): Promise<boolean> {
+    return this.search.goesOn(this.stage);
   }
 
   get floorEbn0(): number {
@@ -221,69 +217,25 @@ class IrregularSearch<Count extends ErrorCount> implements Steps<IrregularDesign
     return true;
   }
 
-  /** The holders and some earlier leaders, in the order that their floors give them. */
-  private async finalists(): Promise<Judged[]> {
-    const { holders, leaders, timeForFloors } = this;
-    const { rounds, seed } = this.search;
-    this.stage = 'estimating the floors of the finalists';
-    const earlier = range(1, FINALISTS).map((i) => leaders[Math.floor((i * leaders.length) / FINALISTS / 2)]);
-    const field = [...holders, ...earlier].filter(
-      ({ code }, i, all) => all.findIndex((other) => other.code === code) === i,
-    );
-    const judged: Judged[] = [];
-    for (const individual of field.slice(0, FINALISTS)) {
-      if (!this.options.floor || rounds < 2 || !(await this.goesOn(timeForFloors))) break;
-      const asked = {
-        ebn0: this.floorEbn0,
-        seed,
-        // A short search gets a short look at its floors.
-        rounds: Math.min(FLOOR_ROUNDS, 2 + Math.floor(rounds / 8)),
-        maxSeconds: timeForFloors.secondsLeft / Math.min(2, FINALISTS - judged.length),
-      };
-      judged.push({ individual, floor: estimateOf(await this.options.floor(individual.code, asked)) });
-    }
-    const unjudged = field.slice(judged.length, Math.max(judged.length, holders.length));
-    return byFloor([...judged, ...unjudged.map((individual) => ({ individual, floor: null }))]);
-  }
-
-  private async compare(winner: Code): Promise<IrregularDesign<Count>['comparison']> {
-    const { search, rankingEbn0, needed } = this;
-    const { measure, errors } = this.options;
-    const comparison: IrregularDesign<Count>['comparison'] = [];
-    for (const ebn0 of this.options.ebn0 ?? [
-      rankingEbn0,
-      rounded(rankingEbn0 + needed.middle - needed.racing),
-    ]) {
-      this.stage = `comparing with ${this.standard.name} at ${ebn0} dB`;
-      if (!(await this.goesOn(search.run))) break;
-      const request = search.confirmation(ebn0, errors);
-      const [designed, standard] = await Promise.all([
-        measure(winner, request),
-        measure(this.standard, request),
-      ]);
-      if (designed.frames > 0 && standard.frames > 0)
-        comparison.push({ ebn0, seed: request.seed, designed, standard, ratio: ratioOf(designed, standard) });
-    }
-    return comparison;
-  }
-
   async confirm(): Promise<IrregularDesign<Count>> {
-    const judged = await this.finalists();
+    const { search, holders, leaders, standard, rankingEbn0, floorEbn0, needed } = this;
+    const judged = await judgeFinalists(search, { holders, leaders }, floorEbn0, this.timeForFloors);
     const { code } = judged[0].individual;
+    const levels = this.options.ebn0 ?? [rankingEbn0, rounded(rankingEbn0 + needed.middle - needed.racing)];
     this.options.onBest?.(code);
     const finalists = judged.map(({ individual, floor }) => finalistOf(individual, floor));
     return {
       ...finalists[0],
       code,
-      seed: this.search.seed,
-      rounds: this.search.rounds,
-      rankingEbn0: this.rankingEbn0,
-      floorEbn0: this.floorEbn0,
+      seed: search.seed,
+      rounds: search.rounds,
+      rankingEbn0,
+      floorEbn0,
       finalists,
       starts: [...this.bestStarts.values()].map(({ way, ranking }) => ({ way, ranking })),
       candidates: { pruned: this.breeder.pruned, simulated: this.simulated },
-      comparison: await this.compare(code),
-      standard: this.standard.name,
+      comparison: await compareWithStandard(search, { designed: code, standard }, levels),
+      standard: standard.name,
     };
   }
 }
